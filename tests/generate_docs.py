@@ -1,5 +1,6 @@
 """`make docs`: the pages that are written from the SQL comments, the help and the examples."""
 
+import json
 import re
 import sys
 import tempfile
@@ -10,14 +11,15 @@ import typer
 import lifeshape
 from lifeshape.cli import app
 from lifeshape.outputs import reproduce
+from lifeshape.records import GROUP, KEY
+from lifeshape.settings import Settings, describe
+from lifeshape.stages.results import RESULTS
 from lifeshape.store import relations
 from tests import synthetic
 from tests.helpers import ROOT
 
 DOCS = ROOT / "docs"
 _MARK = "<!-- Written by `make docs`. Edit its source, not this page. -->"
-_KEY = ["table_id", "population", "sex", "kind", "grid", "year"]
-_GROUP = ["scope", "study", "population", "sex", "kind", "year_from", "year_to"]
 _SECTIONS = {
     "summaries": "Summaries",
     "loaded": "Loaded data",
@@ -65,13 +67,16 @@ def _columns(columns):
 def _relation(name, described, columns):
     """A relation's columns, less those that are listed once for many."""
     own = columns[name]
+    for result in RESULTS:
+        if result.name == name and result.and_per:
+            described += f" Key: {', '.join(f'`{column}`' for column in result.key)}."
     same = (
         f"[`{n}`](#{n})" for n in columns if [c[1:] for c in columns[n]] == [c[1:] for c in own]
     )
     if (first := next(same)) != f"[`{name}`](#{name})":
         return f"### {name}\n\n{described}\n\nThe columns of {first}."
-    for label, shared in (("KEY", _KEY), ("GROUP", _GROUP)):
-        if [column.name for column in own[: len(shared)]] == shared:
+    for label, shared in (("KEY", KEY), ("GROUP", GROUP)):
+        if tuple(column.name for column in own[: len(shared)]) == shared:
             return f"### {name}\n\n{described} {label}, and:\n\n{_columns(own[len(shared) :])}"
     return f"### {name}\n\n{described}\n\n{_columns(own)}"
 
@@ -97,9 +102,9 @@ def dictionary(con):
         "quantities. Start with `period_summary`.",
         "**KEY** is on every relation with rows per life table. Filter on `kind` and `grid`, since "
         "a population has several tables for one year.",
-        _columns(columns["life_table"][: len(_KEY)]),
+        _columns(columns["life_table"][: len(KEY)]),
         "**GROUP** is on every result across tables. `population` is NULL in a group of several.",
-        _columns(columns["strehler_mildvan"][: len(_GROUP)]),
+        _columns(columns["strehler_mildvan"][: len(GROUP)]),
     ]
     for section, title in _SECTIONS.items():
         parts.append(f"## {title}")
@@ -137,10 +142,34 @@ def queries():
     return _page("Ten useful queries", *parts)
 
 
+def with_part(name, label, text):
+    """A page, with `text` between its comments `label` and `/label`."""
+    page = (DOCS / name).read_text(encoding="utf-8")
+    return re.sub(
+        rf"(?s)(?<=<!-- {label} -->\n).*(?=<!-- /{label})", lambda _: f"\n{text}\n\n", page
+    )
+
+
+def settings():
+    rows = []
+    for key, field in describe.every_setting(Settings):
+        default = "required" if field.required else ""
+        if not field.required and field.default not in (None, "", ()):
+            default = f"`{json.dumps(field.default).removesuffix('.0')}`"
+        meaning = describe.note(field.type).description
+        rows.append([f"`{key}`", meaning, describe.allowed(field.type), default])
+    return with_part("settings.md", "keys", _table(["Key", "Meaning", "Values", "Default"], rows))
+
+
 def pages(warehouse):
     with lifeshape.connect(warehouse) as con:
         described = dictionary(con)
-    return {"dictionary.md": described, "commands.md": commands(), "queries.md": queries()}
+    return {
+        "dictionary.md": described,
+        "commands.md": commands(),
+        "queries.md": queries(),
+        "settings.md": settings(),
+    }
 
 
 def with_reproduction(page, release):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import lifeshape
-from lifeshape.settings import Settings, load_settings
+from lifeshape.settings import load_settings
 from tests import synthetic
 from tests.helpers import ROOT, rows, saved, value
 
@@ -54,6 +54,15 @@ def test_changed_settings_recompute_and_are_stored(warehouse, tmp_path):
         ("[studies.x]\nsex = 'women'\nmembers = { SWE = 2000 }", "`studies.x.sex` must be"),
         ("[studies.x]\nmembers = { SWE = [2000, 1950] }", "`studies.x.members.SWE` must be"),
         ("[[exports]]\ntarget = 'a.xlsx'\nformat = 'csv'", "`exports[1].target` cannot be used"),
+        ("[studies.x]\nmembers = { SWE = [2000] }", "`studies.x.members.SWE` must be a year"),
+        ("[studies.x]\nmembers = { SWE = 'all' }", "`studies.x.members.SWE` must be a year"),
+        ("[studies.x]\nmembers = {}", "`studies.x.members` must be populations"),
+        ("[segments.x]\ndegree = 1", "`segments.x.ages` must be [first, last]"),
+        ("[segments.'a;b']\nages = [20, 70]\ndegree = 1", "`segments.a;b` needs a name of"),
+        ("[[exports]]\ntarget = 'a'\nformat = 'xml'", "must be one of parquet, csv, not 'xml'"),
+        ("[[exports]]\ntarget = 'a'\nper_age = 1", "`exports[1].per_age` must be true or false"),
+        ("exports = 'postgresql://me:secret@db'", "`exports` must be a list of tables"),
+        ("laws = 3", "`laws` must be a table, not 3"),
         ("horizon = = 3", "is not valid TOML"),
     ],
 )
@@ -61,11 +70,12 @@ def test_a_slip_is_named(cli, built, text, message):
     built.with_name("lifeshape.toml").write_text(text)
     code, _, err = cli("build", "--warehouse", built)
     assert (code, "lifeshape.toml" in err, message in err) == (1, True, True), err
+    assert "secret" not in err
 
 
 def test_the_shipped_file_changes_nothing_and_its_examples_are_valid(warehouse):
     shipped = ROOT / "warehouse" / "lifeshape.toml"
-    assert load_settings(shipped, warehouse) == Settings(warehouse.with_name("downloads"))
+    assert load_settings(shipped, warehouse) == load_settings(None, warehouse)
     uncommented = re.sub(r"(?m)^#(?=\S)", "", shipped.read_text())
     settings = load_settings(saved(warehouse.with_name("x.toml"), uncommented), warehouse)
     assert all([settings.sources, settings.exports, settings.method.studies])

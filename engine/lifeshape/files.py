@@ -14,6 +14,11 @@ def beside(path: Path, suffix: str) -> Path:
     return path.with_name(path.name + suffix)
 
 
+def decode_text(data: bytes) -> str:
+    """A file that the user wrote: UTF-8, or UTF-16 as Windows saves it."""
+    return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+
+
 def sync(path: Path) -> None:
     """Force a file, or a folder's list of names, to the disk."""
     if os.name == "nt" and path.is_dir():

@@ -1,13 +1,68 @@
-"""The choices of the method that settings can change, with their defaults."""
+"""The choices of the method that settings can change.
+
+A setting is one field. Its type gives its bounds and its meaning, from which the checks, the
+messages and the manual's table follow.
+"""
 
 import json
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
+
+import msgspec
+from msgspec import Meta
 
 SEXES = ("female", "male", "total")
 KINDS = ("period", "cohort")
 MAX_DEGREE = 3
-AGES_OF_LAWS = ("gompertz_ages", "makeham_ages", "kannisto_ages")
+OLDEST = 150
+
+
+def about(meaning: str, allowed: str | None = None, **bounds: Any) -> Meta:
+    """Describe a setting. `allowed` is needed only where its type and bounds do not tell all."""
+    return Meta(description=meaning, title=allowed, **bounds)
+
+
+class Section(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """A table of the settings file."""
+
+
+class KeyFaultError(ValueError):
+    """A rule across values is broken, and the setting `key` of this section is the one to mend."""
+
+    def __init__(self, key: str) -> None:
+        super().__init__(key)
+        self.key = key
+
+
+Age = Annotated[int, Meta(ge=0, le=OLDEST)]
+AgeRange = tuple[Age, Age]
+
+
+def _ages_of(what: str) -> Meta:
+    allowed = f"[first, last]: five or more whole ages from 0 to {OLDEST}"
+    return about(f"The ages of {what}", allowed)
+
+
+class Laws(Section, frozen=True):
+    gompertz_ages: Annotated[AgeRange, _ages_of("`gompertz_fit`")] = (40, 80)
+    makeham_ages: Annotated[AgeRange, _ages_of("`makeham_fit`")] = (30, 90)
+    kannisto_ages: Annotated[
+        AgeRange, _ages_of("`kannisto_fit`. `omega_null` replaces the rates from the first.")
+    ] = (80, 109)
+
+    def __post_init__(self) -> None:
+        for key, (first, last) in msgspec.structs.asdict(self).items():
+            if last - first < 4:
+                raise KeyFaultError(key)
+
+
+class Choices(Section, frozen=True):
+    """The settings that the method takes just as the file has them."""
+
+    laws: Laws = Laws()
+    horizon: Annotated[float, about("The age at which the search for ω ends", ge=110, le=1000)] = (
+        200.0
+    )
+    rolling_width: Annotated[int, about("Calendar years in a rolling window", ge=5, le=1000)] = 31
 
 
 class Segment(NamedTuple):
@@ -40,31 +95,29 @@ SEGMENTS = (
 )
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(Choices, frozen=True):
     segments: tuple[Segment, ...] = SEGMENTS
-    gompertz_ages: tuple[int, int] = (40, 80)
-    makeham_ages: tuple[int, int] = (30, 90)
-    kannisto_ages: tuple[int, int] = (80, 109)
-    horizon: float = 200.0
-    rolling_width: int = 31
     studies: tuple[Study, ...] = ()  # the user's own, beside those of the papers
 
     def to_json(self) -> str:
-        named = {
-            "segments": [segment._asdict() for segment in self.segments],
-            "studies": [study._asdict() for study in self.studies],
-        }
-        return json.dumps(vars(self) | named)
+        """As `ops.run.settings` holds it, with the ages of the laws at the top level."""
+        choices = {name: getattr(self, name) for name in Choices.__struct_fields__}
+        return json.dumps(
+            {
+                "segments": [segment._asdict() for segment in self.segments],
+                **msgspec.structs.asdict(choices.pop("laws")),
+                **choices,
+                "studies": [study._asdict() for study in self.studies],
+            }
+        )
 
     @classmethod
     def from_json(cls, text: str | None) -> "Method":
-        """The method that a warehouse has stored; the default if it has none."""
-        stored: dict[str, Any] = json.loads(text or cls().to_json())
-        stored["segments"] = tuple(Segment(**segment) for segment in stored["segments"])
-        stored["studies"] = tuple(
-            Study(**study | {"members": tuple(map(tuple, study["members"]))})
-            for study in stored["studies"]
-        )
-        stored.update({name: tuple(stored[name]) for name in AGES_OF_LAWS})
-        return cls(**stored)
+        """The method that a warehouse has stored. What it does not name has its default."""
+        if text is None:
+            return cls()
+        stored: dict[str, Any] = json.loads(text)
+        stored["laws"] = {own: stored.pop(own) for own in Laws.__struct_fields__ if own in stored}
+        stored["segments"] = [Segment(**segment) for segment in stored["segments"]]
+        stored["studies"] = [Study(**study) for study in stored["studies"]]
+        return msgspec.convert(msgspec.to_builtins(stored), cls)

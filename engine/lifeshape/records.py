@@ -4,6 +4,10 @@ import re
 from datetime import date
 from typing import NamedTuple
 
+# The columns that name a life table, and those that name a group of tables.
+KEY = ("table_id", "population", "sex", "kind", "grid", "year")
+GROUP = ("scope", "study", "population", "sex", "kind", "year_from", "year_to")
+
 Key = tuple[str | int, ...]
 
 

@@ -84,6 +84,14 @@ def test_a_dask_cluster_gives_the_same_numbers(cli, counted, drawn):
     assert rows(counted, ALL) == rows(drawn, ALL)
 
 
+def test_a_worker_with_other_estimators_is_refused(counted):
+    with two_workers() as cluster, cluster.get_client() as client:
+        client.run(exec, "import lifeshape.pipeline.bootstrap as b; b.ESTIMATORS_VERSION += 1")
+        with pytest.raises(lifeshape.LifeshapeError, match="another version of lifeshape"):
+            bootstrap(counted, (), 40, 7, cluster.scheduler_address)
+    assert rows(counted, DRAWN) == []
+
+
 def test_a_worker_that_is_killed_midway_changes_no_number(counted, tmp_path, monkeypatch):
     local = shutil.copyfile(counted, tmp_path / "local.duckdb")
     bootstrap(local, (), 4000, 7)
@@ -118,7 +126,7 @@ def test_results_are_kept_until_what_they_were_made_from_changes(drawn, tmp_path
     other = shutil.copyfile(drawn, tmp_path / "other.duckdb")
     (tmp_path / "horizon.toml").write_text("horizon = 300")
     lifeshape.build(warehouse=other, config=tmp_path / "horizon.toml")
-    monkeypatch.setattr(intervals, "estimators_checksum", lambda: "other estimators")
+    monkeypatch.setattr(intervals, "ESTIMATORS_VERSION", intervals.ESTIMATORS_VERSION + 1)
     lifeshape.build(warehouse=drawn, force=True)
     assert rows(other, DRAWN) == rows(drawn, DRAWN) == []
     assert value(drawn, "SELECT count(omega_low) FROM period_summary") == 0

@@ -8,6 +8,10 @@ from lifeshape.models import laws, weon
 from lifeshape.models.arrays import Floats, quiet
 from lifeshape.models.rebuild import AGES, LifeTables
 
+# Raise it with any change that moves the numbers of a bootstrap: in this module, in what it calls,
+# in `stages/uncertainty.py` or in the view `count_match`. Stored intervals are then drawn again.
+ESTIMATORS_VERSION = 1
+
 MEASURES = ("alpha", "omega", "b2", "gompertz_ln_a", "gompertz_b", "e0")
 OMEGA = MEASURES.index("omega")
 LEVEL = 0.95

@@ -2,33 +2,14 @@
 
 from typing import NamedTuple
 
+from lifeshape.stages.results import RESULTS, Per
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, identifier, require_results, scalar
 from lifeshape.store.relations import Column
 
-_TABLE = ("table_id",)
-_GROUP = ("scope", "study", "population", "sex", "kind", "year_from", "year_to")
-# A table comes after those that it refers to.
-_KEYS = {
-    "population": ("population",),
-    "life_table": _TABLE,
-    "period_summary": _TABLE,
-    "cohort_summary": _TABLE,
-    "beta_fit": (*_TABLE, "segment"),
-    "longevity_limit": _TABLE,
-    "gompertz_fit": _TABLE,
-    "makeham_fit": _TABLE,
-    "kannisto_fit": _TABLE,
-    "lifespan_indicator": _TABLE,
-    "uncertainty": (*_TABLE, "measure"),
-    "strehler_mildvan": (*_GROUP, "law"),
-    "shape_correlation": _GROUP,
-    "trend": (*_GROUP, "measure"),
-    "complementarity": (*_GROUP, "x", "y"),
-    "ultimate_limit": _GROUP,
-    "study_member": ("study", "population", "year"),
-}
-PER_AGE = dict.fromkeys(("life_table_row", "survival", "shape"), (*_TABLE, "age"))
+# The loaded tables that the results refer to, each after the one that it refers to itself.
+_LOADED = {"population": ("population",), "life_table": ("table_id",)}
+PER_AGE = ("life_table_row", "survival", "shape")
 
 
 class Relation(NamedTuple):
@@ -36,11 +17,7 @@ class Relation(NamedTuple):
     description: str
     columns: list[Column]
     key: tuple[str, ...]
-
-    @property
-    def is_group_result(self) -> bool:
-        """Its key is unique, but no primary key: `study` and `population` may be NULL."""
-        return "scope" in self.key
+    is_group_result: bool  # then its key may hold NULL, in `study` and `population`
 
     @property
     def reference(self) -> tuple[str, str] | None:
@@ -66,11 +43,25 @@ class Relation(NamedTuple):
 
 
 def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
-    require_results(con, *_KEYS)
+    """A warehouse that an earlier release built gives the results that it has."""
+    require_results(con, "period_summary")
+    built = relations.defined(con)
+    results = [result for result in RESULTS if result.name in built]
+    require_results(con, *(result.name for result in results))
+    keys = _LOADED | {result.name: result.key for result in results}
+    if per_age:
+        keys |= dict.fromkeys(PER_AGE, ("table_id", "age"))
+    of_groups = {result.name for result in results if result.per is Per.GROUP}
     descriptions, columns = relations.descriptions(con), relations.columns(con)
     return [
-        Relation(name, descriptions[name], [c for c in columns if c.relation == name], key)
-        for name, key in (_KEYS | (PER_AGE if per_age else {})).items()
+        Relation(
+            name,
+            descriptions[name],
+            [column for column in columns if column.relation == name],
+            key,
+            name in of_groups,
+        )
+        for name, key in keys.items()
     ]
 
 

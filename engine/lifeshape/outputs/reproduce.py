@@ -5,21 +5,21 @@ The two CSV files here hold the published values, and where each is found in the
 
 import csv
 from collections import Counter
-from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
 import numpy as np
 import polars as pl
 
-from lifeshape.method import SEGMENTS, Method
+from lifeshape.method import Method
+from lifeshape.stages.results import RESULTS, Per
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, require_results
 
 VERDICTS = ("matches", "close", "differs", "not loaded")
 CLOSE_IN_BETA = 0.2
 _AGES = {"alpha", "omega_over_80", "omega_ultimate"}
-_PER_TABLE = {"beta_fit", "longevity_limit"}
+_PER_TABLE = {result.name for result in RESULTS if result.per is Per.TABLE}
 
 
 def _published(name: str) -> list[dict[str, str]]:
@@ -107,9 +107,6 @@ def tally(compared: pl.DataFrame) -> str:
 
 def caveat(con: Connection) -> str | None:
     method = Method.from_json(ledger.previous(con).settings)
-    if (
-        replace(method, segments=SEGMENTS, studies=(), rolling_width=Method.rolling_width)
-        == Method()
-    ):
+    if (method.horizon, method.laws) == (Method().horizon, Method().laws):
         return None
     return "This warehouse was built with a horizon or ages of its own, which move these figures."

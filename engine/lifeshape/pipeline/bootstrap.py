@@ -10,6 +10,7 @@ import polars as pl
 
 from lifeshape.errors import BusyError, LifeshapeError
 from lifeshape.method import Method
+from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.pipeline.executors import open_pool
 from lifeshape.pipeline.ingest import Ingested
 from lifeshape.pipeline.run import running
@@ -44,7 +45,7 @@ def bootstrap(
     progress: Progress | None = None,
 ) -> BootstrapResult:
     started, progress, result = time.perf_counter(), progress or Progress(), BootstrapResult()
-    plan, populations, tables = _survey(path, populations, replicates, seed)
+    plan, populations, tables = _choose_tables(path, populations, replicates, seed)
     with storage_errors(path), locks.exclusive(path.resolve(), "bootstrap", ".bootstrap.lock"):
         saved = Checkpoints(path, replicates, seed)
         missing = tables.filter(~pl.col("done"))
@@ -65,7 +66,7 @@ def bootstrap(
     return result
 
 
-def _survey(
+def _choose_tables(
     path: Path, populations: Sequence[str], replicates: int, seed: int
 ) -> tuple[Plan, list[str], pl.DataFrame]:
     with connect(path) as con:
@@ -90,7 +91,7 @@ def _draw(
     scheduler: str | None,
     progress: Progress,
 ) -> None:
-    work = partial(draw_batch, plan=plan, estimators=intervals.estimators_checksum())
+    work = partial(draw_batch, plan=plan, estimators_version=ESTIMATORS_VERSION)
     label = f"Drawing {plan.replicates:,} replicates of {tables.height:,} tables"
     with open_pool(scheduler) as pool, progress.step("draw", label, tables.height) as advance:
         for rows in pool.as_finished(work, _batches(path, tables, plan)):
@@ -98,9 +99,9 @@ def _draw(
             advance(rows["input_key"].n_unique())
 
 
-def draw_batch(tables: pl.DataFrame, plan: Plan, estimators: str) -> pl.DataFrame:
+def draw_batch(tables: pl.DataFrame, plan: Plan, estimators_version: int) -> pl.DataFrame:
     """A worker's task. All its input comes with it, so it needs no shared disk."""
-    if estimators != intervals.estimators_checksum():
+    if estimators_version != ESTIMATORS_VERSION:
         raise LifeshapeError("A worker has another version of lifeshape. Install the same on all.")
     return uncertainty(tables, plan)
 
@@ -112,7 +113,8 @@ def _batches(path: Path, tables: pl.DataFrame, plan: Plan) -> Iterator[pl.DataFr
     for part in tables.partition_by("population"):
         with connect(path) as con:
             # A build may have come between, and the data must be that which the keys stand for.
-            if state != (state := ledger.state(con)):
+            if ledger.state(con) != state:
+                state = ledger.state(con)
                 current = intervals.work_list(con, plan.method, plan.replicates, plan.seed)
             part = current.join(part.select("input_key"), on="input_key")
             by_age = counts.by_age(con, part)

@@ -52,7 +52,7 @@ def build(
             survey = Survey(found, options)
             if force or not _is_idle(run, survey, settings.method):
                 _update(run, survey, options, settings.method)
-        run_exports(run, settings.exports, force)
+        run_exports(run, [own.export for own in settings.exports], force)
     return run.result
 
 

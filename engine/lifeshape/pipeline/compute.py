@@ -1,19 +1,21 @@
 """From the loaded tables to every derived relation."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping
 
 import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.pipeline.parallel import in_background, map_ahead
 from lifeshape.progress import Progress
-from lifeshape.stages import GROUP_STAGES, TABLE_STAGES, udf
-from lifeshape.stages.groups import MEASURES, group_batches, study_members
+from lifeshape.records import KEY
+from lifeshape.stages import udf
+from lifeshape.stages.groups import group_batches
+from lifeshape.stages.results import RESULTS, Per, staged
 from lifeshape.stages.tables import table_batches
-from lifeshape.store import intervals, relations, results
+from lifeshape.store import frames, intervals, relations, results
 from lifeshape.store.connection import Connection
 
-Outputs = dict[str, pl.DataFrame]
+Work = Mapping[str, tuple[udf.Stage, pl.Schema]]  # by result: its stage, and what that returns
 
 
 def compute(
@@ -24,7 +26,7 @@ def compute(
     A per-table result depends on its table alone. So when the code and the settings are those of
     the last run, `changed` names the only tables to fit again; None means all.
     """
-    kept = [] if changed is None else [stage.__name__ for stage in TABLE_STAGES]
+    kept = [] if changed is None else [result.name for result in staged(Per.TABLE)]
     with progress.step("define", "Defining the views"):
         relations.drop(con, kept)
         results.forget(con, kept, changed or ())
@@ -49,40 +51,44 @@ def compute(
 
 
 def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
-    tables, schemas = results.unfitted(con), _schemas(con, TABLE_STAGES)
+    tables, work = results.unfitted(con), _work(con, Per.TABLE, without=KEY[1:])
     if tables.is_empty():
         return
-    batches = (list(table_batches(*frames)) for frames in results.curves(con, tables))
+
+    def fit(batches: list[pl.DataFrame]) -> tuple[int, dict[str, pl.DataFrame]]:
+        return sum(batch.height for batch in batches), _run(work, batches, method)
+
+    batches = (list(table_batches(*curves)) for curves in results.curves(con, tables))
     with progress.step("fit_tables", f"Fitting {tables.height:,} tables", tables.height) as advance:
-        for outputs in map_ahead(lambda parts: _run(schemas, parts, method), batches):
-            _write(con, outputs)
-            advance(outputs["longevity_limit"].height)
+        for count, outputs in map_ahead(fit, batches):
+            for name, rows in outputs.items():
+                results.append_with_key(con, name, rows)
+            advance(count)
 
 
 def _fit_groups(con: Connection, method: Method, progress: Progress) -> None:
+    measures = list(dict.fromkeys(name for result in RESULTS for name in result.measures))
     with progress.step("fit_groups", "Fitting groups of tables"):
-        tables, schemas = results.headline(con, MEASURES), _schemas(con, GROUP_STAGES)
+        tables = results.headline(con, measures)
+        of_groups, of_studies = _work(con, Per.GROUP), _work(con, Per.STUDY)
         with in_background() as start:
             start(con.commit)  # which compresses the per-table results
-            outputs = _run(schemas, list(group_batches(tables, method)), method)
+            outputs = _run(of_groups, list(group_batches(tables, measures, method)), method)
+            outputs |= _run(of_studies, [tables], method)
         con.begin()
-        columns = results.stage_schema(con, "study_member").names()
-        _write(con, outputs | {"study_member": study_members(tables, method).select(columns)})
+        for name, rows in outputs.items():
+            frames.append(con, name, rows)
 
 
-def _schemas(con: Connection, stages: Iterable[udf.Stage]) -> dict[udf.Stage, pl.Schema]:
-    return {stage: results.stage_schema(con, stage.__name__) for stage in stages}
-
-
-def _run(
-    schemas: Mapping[udf.Stage, pl.Schema], batches: Sequence[pl.DataFrame], method: Method
-) -> Outputs:
+def _work(con: Connection, per: Per, without: Collection[str] = ()) -> Work:
     return {
-        stage.__name__: pl.concat(udf.run(stage, batch, method, schema) for batch in batches)
-        for stage, schema in schemas.items()
+        result.name: (stage, results.schema(con, result.name, without))
+        for result, stage in staged(per).items()
     }
 
 
-def _write(con: Connection, outputs: Outputs) -> None:
-    for name, frame in outputs.items():
-        results.write(con, name, frame)
+def _run(work: Work, batches: Collection[pl.DataFrame], method: Method) -> dict[str, pl.DataFrame]:
+    return {
+        name: pl.concat(udf.run(stage, batch, method, schema) for batch in batches)
+        for name, (stage, schema) in work.items()
+    }

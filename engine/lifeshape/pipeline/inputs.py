@@ -30,11 +30,13 @@ def choose_sources(
 
         paths += sample_files()
         run.result.notes.append(f"The sample is from {HMD_CITATION}")
-    paths = paths or _still_there(run, settings.sources)
+    paths = paths or _still_there(run, [Path(own) for own in settings.sources])
     if fetch:
         from lifeshape.sources.fetch import fetch_release
 
-        paths.append(fetch_release(settings.hmd_url, settings.downloads, run.progress))
+        paths.append(
+            fetch_release(settings.hmd.base_url, Path(settings.hmd.downloads), run.progress)
+        )
     if not paths and not run.warehouse.exists:
         raise nothing_to_build()
     return paths

@@ -83,7 +83,7 @@ def _comebacks(
 ) -> Iterator[str]:
     """Read what the next build would read, and see whether it holds what was removed."""
     keys = {head.key for head in removed}
-    with discover(path for path in settings.sources if path.exists()) as found:
+    with discover(path for path in map(Path, settings.sources) if path.exists()) as found:
         survey = Survey(found, Options())
         roots = set()
         for file in survey.unsettled(ledger.settled_files(con)):
@@ -96,5 +96,5 @@ def _comebacks(
                         f"warning: the configured source {file.root} will bring removed tables "
                         "back at the next build. Take it out of `sources`, or them out of it."
                     )
-    if any(lies_in(head.source, label(settings.downloads)) for head in removed):
+    if any(lies_in(head.source, label(Path(settings.hmd.downloads))) for head in removed):
         yield "warning: `build --fetch` will bring removed tables back with HMD's release."

@@ -70,7 +70,7 @@ class Run:
         from lifeshape.store import changes, counts
 
         result, before = self.result, ledger.previous(con)
-        if before.settings not in (None, method.to_json()):
+        if before.settings and Method.from_json(before.settings) != method:
             result.notes.append("The settings have changed, so all results were recomputed.")
         run_id = before.run_id + 1
         afresh = force or not self.is_current(con, method)

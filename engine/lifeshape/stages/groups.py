@@ -1,6 +1,6 @@
 """Batches of groups of 1x1 tables, for the group stages, and the line that most of them fit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import polars as pl
@@ -8,20 +8,18 @@ import polars as pl
 from lifeshape.method import Method
 from lifeshape.models.arrays import Mask
 from lifeshape.models.regression import fit_polynomial
+from lifeshape.records import GROUP
 from lifeshape.settings import papers_studies
 from lifeshape.stages.udf import status, values
 
-GROUP = ("scope", "study", "population", "sex", "kind", "year_from", "year_to")
-MEASURES = (
-    *("alpha", "e0", "omega", "vertex", "b2"),
-    *("gompertz_ln_a", "gompertz_b", "makeham_ln_a", "makeham_b", "midlife_b0", "midlife_b1"),
-)
 MIN_LINE_POINTS = 5
 _SERIES = ("population", "sex", "kind")
 _GROUPS_PER_BATCH = 8000
 
 
-def group_batches(headline: pl.DataFrame, method: Method) -> Iterator[pl.DataFrame]:
+def group_batches(
+    headline: pl.DataFrame, measures: Sequence[str], method: Method
+) -> Iterator[pl.DataFrame]:
     """One row per group, with each measure of its members as an Array column.
 
     `headline` has one row per 1x1 table. ω and ν count only where the limit's status is `ok`.
@@ -41,7 +39,7 @@ def group_batches(headline: pl.DataFrame, method: Method) -> Iterator[pl.DataFra
         absent = {name: pl.lit(None, pl.String) for name in GROUP if name not in groups.columns}
         groups = groups.with_columns(**absent | {"scope": pl.lit(scope)}).sort(GROUP)
         for part in groups.iter_slices(_GROUPS_PER_BATCH):
-            yield _with_measures(part, tables)
+            yield _with_measures(part, tables, measures)
 
 
 def _series(tables: pl.DataFrame) -> pl.DataFrame:
@@ -106,7 +104,9 @@ def _studies(members: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _with_measures(groups: pl.DataFrame, tables: pl.DataFrame) -> pl.DataFrame:
+def _with_measures(
+    groups: pl.DataFrame, tables: pl.DataFrame, names: Sequence[str]
+) -> pl.DataFrame:
     sizes = groups["member"].list.len().fill_null(0).to_numpy()
     # Shorter groups are padded with an index past the last table, where every measure is NaN.
     member = np.full((groups.height, max(sizes.max(), 1)), tables.height)
@@ -114,7 +114,7 @@ def _with_measures(groups: pl.DataFrame, tables: pl.DataFrame) -> pl.DataFrame:
     member[filled] = groups["member"].explode().drop_nulls().to_numpy()
     measures = {
         name: pl.Series(np.append(values(tables, name), np.nan)[member])
-        for name in ("year", *MEASURES)
+        for name in ("year", *names)
     }
     return groups.select(*GROUP, "n_expected", n_loaded=sizes, **measures)
 

@@ -14,7 +14,7 @@ def ages_and_rates(tables: pl.DataFrame) -> tuple[Floats, Floats]:
 
 
 def gompertz_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
-    fit = laws.fit_gompertz(*ages_and_rates(tables), method.gompertz_ages)
+    fit = laws.fit_gompertz(*ages_and_rates(tables), method.laws.gompertz_ages)
     (ln_a, b), (ln_a_se, b_se) = fit.coefficients.T, fit.standard_errors.T
     return tables.select(
         "table_id",
@@ -30,7 +30,7 @@ def gompertz_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
 
 
 def kannisto_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
-    fit = laws.fit_kannisto(*ages_and_rates(tables), method.kannisto_ages)
+    fit = laws.fit_kannisto(*ages_and_rates(tables), method.laws.kannisto_ages)
     return tables.select(
         "table_id",
         logit_a=fit.coefficients[:, 0],
@@ -44,7 +44,7 @@ def kannisto_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
 
 
 def makeham_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
-    fit = makeham.fit_makeham(*ages_and_rates(tables), method.makeham_ages)
+    fit = makeham.fit_makeham(*ages_and_rates(tables), method.laws.makeham_ages)
     (ln_a, b, c), (ln_a_se, b_se, c_se) = fit.parameters.T, fit.standard_errors.T
     return tables.select(
         "table_id",

@@ -46,8 +46,8 @@ def _other_choices(tables: pl.DataFrame, method: Method) -> dict[str, weon.Curve
     """The curves that other reasonable choices give, to show how much ω depends on them."""
     age, unrounded = values(tables, "age"), survival.survival_from(values(tables, "qx"))
     unrounded[np.isnan(values(tables, "s")[:, 0])] = np.nan  # it is empty, or starts above age 0
-    kannisto = laws.fit_kannisto(*ages_and_rates(tables), method.kannisto_ages)
-    limitless = laws.kannisto_survival(age, unrounded, kannisto, method.kannisto_ages[0])
+    kannisto = laws.fit_kannisto(*ages_and_rates(tables), method.laws.kannisto_ages)
+    limitless = laws.kannisto_survival(age, unrounded, kannisto, method.laws.kannisto_ages[0])
     limitless[~kannisto.fitted] = np.nan
     return {
         "omega_over_80": weon.Curve.of(values(tables, "alpha"), fit_segment(tables, OVER_80)),

@@ -5,7 +5,8 @@ import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.models.ultimate import MIN_POINTS, fit_ultimate
-from lifeshape.stages.groups import GROUP, group_status
+from lifeshape.records import GROUP
+from lifeshape.stages.groups import group_status
 from lifeshape.stages.udf import values
 
 

@@ -81,7 +81,7 @@ def _cohort_intervals(
 
 
 def _intervals(tables: rebuild.LifeTables, plan: Plan) -> Intervals:
-    measures = bootstrap.estimate(tables, plan.method.gompertz_ages, plan.method.horizon)
+    measures = bootstrap.estimate(tables, plan.method.laws.gompertz_ages, plan.method.horizon)
     return bootstrap.intervals(measures.reshape(len(MEASURES), -1, plan.replicates + 1))
 
 

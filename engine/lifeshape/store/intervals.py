@@ -2,19 +2,27 @@
 
 import polars as pl
 
-from lifeshape import resources
 from lifeshape.method import Method
+from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.store.connection import Connection, literal, scalar
 from lifeshape.store.frames import as_view, fetch
 
+# Stored keys name version 1 by a checksum of its source text, with Unix or Windows line ends.
+_NAMES_OF_VERSION_1 = (
+    "1e4f44adf217ae9b54e0a3496d34b3a7bca4d76a55826ae74c9447886fe4e60e",
+    "cea8ceeca3179d16c1fb8beb80be7fbc8adc6852e1ab5b2decae0dfd64c0aac0",
+)
 
-def estimators_checksum() -> str:
-    return resources.code_checksum("models", "stages/uncertainty.py", "sql/views/count_match.sql")
+
+def estimator_names() -> tuple[str, ...]:
+    """What a key may call this version of the estimators. New keys take the first."""
+    return _NAMES_OF_VERSION_1 if ESTIMATORS_VERSION == 1 else (f"version {ESTIMATORS_VERSION}",)
 
 
-def _keys(method: Method) -> str:
+def input_keys(method: Method, estimators: str | None = None) -> str:
     """SQL for the `input_key` that each 1x1 table has now."""
-    made_by = literal(f"{estimators_checksum()} {method.horizon} {method.gompertz_ages}")
+    estimators = estimators or estimator_names()[0]
+    made_by = literal(f"{estimators} {method.horizon} {method.laws.gompertz_ages}")
     return f"""
         SELECT t.table_id, md5(concat_ws('|', {made_by}, t.population, t.sex, t.kind, t.year,
             t.checksum, string_agg(c.measure || c.checksum, '' ORDER BY c.measure))) AS input_key
@@ -23,11 +31,17 @@ def _keys(method: Method) -> str:
     """
 
 
+def _still_holds(method: Method) -> str:
+    """SQL for whether a row of `ops.bootstrap` was drawn from what is loaded now."""
+    keys = " UNION ALL ".join(input_keys(method, name) for name in estimator_names())
+    return f"input_key IN (SELECT input_key FROM ({keys}))"
+
+
 def drop_stale(con: Connection, method: Method) -> int:
     """Returns the number of tables that lost their intervals."""
     if not scalar(con, "SELECT count(*) FROM ops.bootstrap"):
         return 0
-    stale = f"FROM ops.bootstrap WHERE input_key NOT IN (SELECT input_key FROM ({_keys(method)}))"
+    stale = f"FROM ops.bootstrap WHERE NOT {_still_holds(method)}"
     lost: int = scalar(con, f"SELECT count(DISTINCT table_id) FILTER (replicates > 0) {stale}")
     con.execute(f"DELETE {stale}")
     return lost
@@ -38,11 +52,11 @@ def work_list(con: Connection, method: Method, replicates: int, seed: int) -> pl
     return fetch(
         con,
         f"""
-        SELECT m.*, k.input_key, k.input_key IN (
-            SELECT input_key FROM ops.bootstrap
-            WHERE replicates = 0 OR (replicates = {replicates:d} AND seed = {seed:d})
+        SELECT m.*, k.input_key, m.table_id IN (
+            SELECT table_id FROM ops.bootstrap WHERE {_still_holds(method)}
+                AND (replicates = 0 OR (replicates = {replicates:d} AND seed = {seed:d}))
         ) AS done
-        FROM count_match AS m JOIN ({_keys(method)}) AS k USING (table_id)
+        FROM count_match AS m JOIN ({input_keys(method)}) AS k USING (table_id)
         ORDER BY m.population, m.kind, m.year, m.sex
         """,
     )
@@ -53,7 +67,7 @@ def keep(con: Connection, method: Method, rows: pl.DataFrame) -> int:
     with as_view(con, rows):
         con.execute(
             "CREATE TEMP TABLE drawn AS SELECT * FROM incoming "
-            f"JOIN ({_keys(method)}) USING (input_key) ORDER BY table_id, measure"
+            f"JOIN ({input_keys(method)}) USING (input_key) ORDER BY table_id, measure"
         )
     con.execute("DELETE FROM ops.bootstrap WHERE table_id IN (SELECT table_id FROM drawn)")
     con.execute("INSERT INTO ops.bootstrap BY NAME SELECT * FROM drawn")

@@ -56,7 +56,7 @@ def loaded_tables() -> list[str]:
 def drop(con: Connection, kept: Collection[str]) -> None:
     """Drop what earlier builds derived, apart from `kept`."""
     con.begin()
-    for name, kind in _defined(con).items():
+    for name, kind in defined(con).items():
         if name not in kept:
             what = "MACRO TABLE" if kind == "MACRO" else kind
             con.execute(f"DROP {what} IF EXISTS {identifier(name)}")
@@ -64,19 +64,20 @@ def drop(con: Connection, kept: Collection[str]) -> None:
     con.commit()
 
 
-def _defined(con: Connection) -> dict[str, str]:
+def defined(con: Connection) -> dict[str, str]:
+    """The derived relations that the last build made, with their types."""
     return dict(con.execute("SELECT name, type FROM ops.relation").fetchall())
 
 
 def define(con: Connection, *folders: str) -> None:
     """Create those relations of the named folders that are not there."""
-    defined = _defined(con)
+    present = defined(con)
     taken = con.execute(
         "SELECT lower(table_name) FROM duckdb_tables() WHERE schema_name = 'main' UNION ALL "
         "SELECT lower(view_name) FROM duckdb_views() WHERE schema_name = 'main' AND NOT internal"
     ).fetchall()
     for own in definitions():
-        if own.folder in folders and own.name not in defined:
+        if own.folder in folders and own.name not in present:
             if own.type != "MACRO" and (own.name,) in taken:
                 raise LifeshapeError(
                     f"The warehouse has a relation `{own.name}` of your own, and lifeshape needs "

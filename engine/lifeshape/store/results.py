@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 
 import polars as pl
 
+from lifeshape.records import KEY
 from lifeshape.store.connection import Connection
-from lifeshape.store.frames import append, as_view, delete, fetch
+from lifeshape.store.frames import as_view, delete, fetch
 
-KEY = ("table_id", "population", "sex", "kind", "grid", "year")
 _CURVE = "age, width, mx, qx, ax, dx, ex, s"
 _ROWS_PER_BATCH = 250_000
 
@@ -51,17 +51,13 @@ def absent_members(con: Connection) -> list[tuple[str, str]]:
     return sorted(con.execute(sql).fetchall())
 
 
-def stage_schema(con: Connection, table: str) -> pl.Schema:
-    """What a stage must return: its table's columns, less the key that `table_id` implies."""
-    schema = fetch(con, f"SELECT * FROM {table} LIMIT 0").schema
-    implied = KEY[1:] if "grid" in schema else ()
-    return pl.Schema({name: dtype for name, dtype in schema.items() if name not in implied})
+def schema(con: Connection, table: str, without: Collection[str] = ()) -> pl.Schema:
+    columns = fetch(con, f"SELECT * FROM {table} LIMIT 0").schema
+    return pl.Schema({name: dtype for name, dtype in columns.items() if name not in without})
 
 
-def write(con: Connection, table: str, frame: pl.DataFrame) -> None:
-    if "sex" in frame.columns:
-        append(con, table, frame)
-        return
+def append_with_key(con: Connection, table: str, frame: pl.DataFrame) -> None:
+    """Insert rows that have a `table_id`, with the rest of the key that it implies."""
     with as_view(con, frame):
         con.execute(
             f"INSERT INTO {table} BY NAME SELECT incoming.*, {', '.join(KEY[1:])} "

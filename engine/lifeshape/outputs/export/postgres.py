@@ -38,7 +38,7 @@ def write_postgres(
             "password as %40 %2F %3F %26 %3D and %25, or put the password in PGPASSWORD."
         )
     if "connect_timeout=" not in url:
-        url += "?&"["?" in url] + "connect_timeout=20"
+        url += "&connect_timeout=20" if "?" in url else "?connect_timeout=20"
     try:
         with dbapi.connect(url, autocommit=False) as server, server.cursor() as cursor:
             emptied = _Schema(cursor, to.schema or "lifeshape").refresh(con, tables, advance)

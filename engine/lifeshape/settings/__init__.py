@@ -1,0 +1,41 @@
+"""`lifeshape.toml`: the sources, the choices of the method, and the exports."""
+
+from functools import cache
+from pathlib import Path
+
+from lifeshape.method import SEGMENTS, Study
+from lifeshape.resources import PACKAGE
+from lifeshape.settings.fields import Settings
+from lifeshape.settings.reading import read_settings, wrong_setting
+
+__all__ = ["Settings", "load_settings", "papers_studies"]
+
+FILE_NAME = "lifeshape.toml"
+
+
+def load_settings(config: Path | None, warehouse: Path) -> Settings:
+    """From `config`, or else from the file beside the warehouse, or else the defaults."""
+    file = config or warehouse.parent / FILE_NAME
+    if not config and not file.exists():
+        return Settings().with_whole_paths(file.parent, warehouse)
+    settings = read_settings(file)
+    _refuse_built_in_names(file, settings)
+    settings = settings.with_whole_paths(file.absolute().parent, warehouse)
+    for number, own in enumerate(settings.exports, 1):
+        if fault := own.export.fault():
+            raise wrong_setting(file, f"exports[{number}].target", f"cannot be used: {fault}")
+    return settings
+
+
+@cache
+def papers_studies() -> tuple[Study, ...]:
+    return read_settings(PACKAGE / "studies.toml").method.studies
+
+
+def _refuse_built_in_names(file: Path, settings: Settings) -> None:
+    taken = [f"segments.{own.name}" for own in SEGMENTS if own.name in settings.segments]
+    if settings.studies:
+        taken += [f"studies.{own.name}" for own in papers_studies() if own.name in settings.studies]
+    if taken:
+        cause = "is built in and cannot be changed; choose another name"
+        raise wrong_setting(file, taken[0], cause)

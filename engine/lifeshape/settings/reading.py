@@ -1,0 +1,89 @@
+"""Reading a settings file. msgspec judges it; this module puts a refusal in the user's words."""
+
+import difflib
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, get_args, get_origin
+
+import msgspec
+
+from lifeshape.errors import LifeshapeError
+from lifeshape.files import decode_text
+from lifeshape.method import KeyFaultError
+from lifeshape.settings.describe import allowed, fields_of, is_section, without_notes
+from lifeshape.settings.fields import Settings
+
+Fault = tuple[str, str]  # the key, and what is wrong with it
+
+
+def read_settings(file: Path) -> Settings:
+    try:
+        values = tomllib.loads(decode_text(file.read_bytes()))
+    except OSError as error:
+        raise LifeshapeError(f"Cannot read the settings {file}: {error.strerror}.") from error
+    except (UnicodeError, tomllib.TOMLDecodeError) as error:
+        raise LifeshapeError(f"{file} is not valid TOML: {error}.") from None
+    try:
+        return msgspec.convert(values, Settings)
+    except msgspec.ValidationError:
+        raise wrong_setting(file, *next(_faults("", values, Settings))) from None
+
+
+def wrong_setting(file: Path, key: str, cause: str) -> LifeshapeError:
+    return LifeshapeError(f"{file}: `{key}` {cause}.")
+
+
+def _refusal(value: object, wanted: Any) -> msgspec.ValidationError | None:
+    try:
+        msgspec.convert(value, wanted)
+    except msgspec.ValidationError as error:
+        return error
+    return None
+
+
+def _faults(key: str, value: Any, wanted: Any) -> Iterator[Fault]:
+    """The innermost keys that are refused. msgspec's own message leaves out a table's name."""
+    if not (refusal := _refusal(value, wanted)):
+        return
+    plain = without_notes(wanted)
+    if is_section(plain) and isinstance(value, dict):
+        yield from _section_faults(key, value, plain, refusal)
+    elif get_origin(plain) is dict and isinstance(value, dict):
+        names, items = get_args(plain)
+        for name, item in value.items():
+            if _refusal(name, names):
+                yield f"{key}.{name}", f"needs {allowed(names)}"
+            yield from _faults(f"{key}.{name}", item, items)
+    elif get_origin(plain) is tuple and is_section(get_args(plain)[0]) and isinstance(value, list):
+        for number, item in enumerate(value, 1):
+            yield from _faults(f"{key}[{number}]", item, get_args(plain)[0])
+    yield key, _must_be(wanted, value)
+
+
+def _section_faults(
+    key: str, values: dict[str, Any], section: Any, refusal: Exception
+) -> Iterator[Fault]:
+    prefix, known = f"{key}." if key else "", fields_of(section)
+    for name, value in values.items():
+        if name in known:
+            yield from _faults(prefix + name, value, known[name].type)
+        elif near := difflib.get_close_matches(name, known, 1):
+            yield prefix + name, f"is no setting (did you mean `{near[0]}`?)"
+        else:
+            yield prefix + name, f"is no setting (here are {', '.join(known)})"
+    for name, field in known.items():
+        if field.required and name not in values:
+            yield prefix + name, f"must be {allowed(field.type)}, and is missing"
+    if isinstance(fault := refusal.__cause__, KeyFaultError):
+        name, _, member = fault.key.partition(".")
+        wanted, value = known[name].type, values[name]
+        if member:
+            wanted, value = get_args(without_notes(wanted))[1], value[member]
+        yield prefix + fault.key, _must_be(wanted, value)
+
+
+def _must_be(wanted: Any, value: object) -> str:
+    # A URL that is put in the wrong place may hold a password.
+    may_be_secret = any(mark in repr(value) for mark in ("://", "@", "password"))
+    return f"must be {allowed(wanted)}" + ("" if may_be_secret else f", not {value!r}")

@@ -1,0 +1,81 @@
+"""The one list of results. The build, the exports and the dictionary all follow from it."""
+
+from enum import Enum
+from typing import NamedTuple
+
+from lifeshape.records import GROUP, KEY
+from lifeshape.stages import correlations, groups, laws
+from lifeshape.stages.beta_fit import beta_fit
+from lifeshape.stages.lifespan_indicator import lifespan_indicator
+from lifeshape.stages.longevity_limit import longevity_limit
+from lifeshape.stages.udf import Stage
+from lifeshape.stages.ultimate_limit import ultimate_limit
+
+
+class Per(Enum):
+    """What a result has its rows for. The value is the columns that name one of those."""
+
+    TABLE = KEY[:1]
+    GROUP = GROUP
+    STUDY = ("study",)
+
+
+class Result(NamedTuple):
+    """A table that `sql/` defines in the file of the same name."""
+
+    name: str
+    per: Per
+    stage: Stage | None = None  # None: its SQL file fills it
+    and_per: tuple[str, ...] = ()  # the further columns of its key
+    measures: tuple[str, ...] = ()  # of a group result: the columns of `headline` that it reads
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        return (*self.per.value, *self.and_per)
+
+
+RESULTS = (
+    Result("period_summary", Per.TABLE),
+    Result("cohort_summary", Per.TABLE),
+    Result("beta_fit", Per.TABLE, beta_fit, and_per=("segment",)),
+    Result("longevity_limit", Per.TABLE, longevity_limit),
+    Result("gompertz_fit", Per.TABLE, laws.gompertz_fit),
+    Result("makeham_fit", Per.TABLE, laws.makeham_fit),
+    Result("kannisto_fit", Per.TABLE, laws.kannisto_fit),
+    Result("lifespan_indicator", Per.TABLE, lifespan_indicator),
+    Result("uncertainty", Per.TABLE, and_per=("measure",)),
+    Result(
+        "strehler_mildvan",
+        Per.GROUP,
+        correlations.strehler_mildvan,
+        and_per=("law",),
+        measures=("gompertz_ln_a", "gompertz_b", "makeham_ln_a", "makeham_b"),
+    ),
+    Result(
+        "shape_correlation",
+        Per.GROUP,
+        correlations.shape_correlation,
+        measures=("midlife_b0", "midlife_b1"),
+    ),
+    Result(
+        "trend",
+        Per.GROUP,
+        correlations.trend,
+        and_per=("measure",),
+        measures=correlations.TRENDS,
+    ),
+    Result(
+        "complementarity",
+        Per.GROUP,
+        correlations.complementarity,
+        and_per=("x", "y"),
+        measures=("alpha", "b2", "vertex", "omega"),
+    ),
+    Result("ultimate_limit", Per.GROUP, ultimate_limit, measures=("b2", "omega")),
+    Result("study_member", Per.STUDY, groups.study_members, and_per=("population", "year")),
+)
+
+
+def staged(per: Per) -> dict[Result, Stage]:
+    """The results of this kind that a stage computes."""
+    return {result: result.stage for result in RESULTS if result.per is per and result.stage}

@@ -1,0 +1,122 @@
+"""Stored data keeps opening: warehouses as the released code wrote them."""
+
+import json
+import shutil
+
+import duckdb
+import polars as pl
+import pytest
+
+import lifeshape
+from lifeshape.models.bootstrap import ESTIMATORS_VERSION
+from lifeshape.pipeline.bootstrap import bootstrap
+from lifeshape.store import intervals
+from tests.helpers import differing_results, rows, same_rows, value
+from tests.promises import released
+from tests.promises.released import DUMPS, REPLICATES, SEED
+
+KEPT = (
+    *("population", "life_table", "life_table_row", "count_table", "count_table_row"),
+    *("ops.bootstrap", "uncertainty", "picks", "picked"),
+)
+# The dump whose intervals each version of the estimators drew.
+DRAWN_BY = {1: "format_3"}
+
+
+@pytest.fixture(params=DUMPS, ids=lambda dump: dump.name)
+def old(request, warehouse, tmp_path):
+    return released.restore(request.param, warehouse, tmp_path / "sources")
+
+
+def lost(before, after, names=KEPT):
+    """The relations whose old columns hold other rows now."""
+
+    def differs(name):
+        columns = ", ".join(f'"{row[0]}"' for row in rows(before, f"DESCRIBE {name}"))
+        sql = f"SELECT {columns} FROM {name} ORDER BY ALL"
+        assert rows(before, sql), name
+        return not same_rows(rows(before, sql), rows(after, sql), 1e-12)
+
+    return list(filter(differs, names))
+
+
+def test_every_reading_command_works_before_any_rebuild(cli, old, tmp_path):
+    def run(*arguments):
+        code, out, err = cli(*arguments, "--warehouse", old)
+        assert code == 0, err
+        return out
+
+    before = old.read_bytes()
+    status = json.loads(run("status", "--json"))
+    assert (status["tables"], status["bootstrapped"]) == (13, 5)
+    assert "mine" in run("query", "FROM picked")
+    assert "SWE" in run("query", "FROM strehler_mildvan_between(2000, 2004)")
+    assert "not loaded" in run("reproduce")
+    run("export", "out", "--per-age")
+    assert pl.read_parquet(tmp_path / "out" / "uncertainty.parquet").height == 12 * 6
+    run("export", "out.xlsx")
+    assert "Wrote report.html" in run("report")
+    assert (
+        json.loads(run("bootstrap", "--replicates", REPLICATES, "--seed", SEED, "--json"))[
+            "tables_kept"
+        ]
+        == 12
+    )
+    assert old.read_bytes() == before
+
+
+@pytest.mark.parametrize("sources_are_there", [False, True])
+def test_a_build_loses_nothing(old, tmp_path, sources_are_there):
+    before, sources = shutil.copyfile(old, tmp_path / "before.duckdb"), tmp_path / "sources"
+    released.write_sources(sources)
+    result = lifeshape.build([sources / "hmd"] if sources_are_there else [], old)
+    assert (result.changed, result.tables_added, result.tables_revised) == (True, 0, 0)
+    assert result.notes == []
+    assert lost(before, old) == []
+    assert value(old, "SELECT count(alpha_low) FROM headline") == 5
+    assert not lifeshape.build(warehouse=old).changed
+    assert not bootstrap(old, (), REPLICATES, SEED).changed
+    afresh = shutil.copyfile(old, tmp_path / "afresh.duckdb")
+    lifeshape.build(warehouse=afresh, force=True)
+    assert differing_results(old, afresh) == []
+
+
+def test_remove_and_bootstrap_work_before_any_rebuild(cli, old, tmp_path):
+    other = shutil.copyfile(old, tmp_path / "other.duckdb")
+    assert cli("remove", "--population", "NOR", "--warehouse", old).code == 0
+    assert value(old, "SELECT count(alpha_low) FROM headline") == 4
+    assert bootstrap(other, ["NOR"], REPLICATES, SEED + 1).tables_drawn == 1
+    assert value(other, "SELECT count(alpha_low) FROM headline") == 5
+
+
+def test_a_users_table_is_not_exported_as_a_result_that_came_later(cli, old, tmp_path):
+    with duckdb.connect(old) as con:
+        con.execute("DELETE FROM ops.relation WHERE name = 'trend'")
+    assert cli("export", "out", "--warehouse", old).code == 0
+    assert not (tmp_path / "out" / "trend.parquet").exists()
+
+
+def test_the_estimators_give_the_numbers_of_their_version(warehouse, tmp_path):
+    """If this fails, raise ESTIMATORS_VERSION, and add a dump of the new numbers to DRAWN_BY."""
+    dump = released.HERE / DRAWN_BY[ESTIMATORS_VERSION]
+    pinned = released.restore(dump, tmp_path / "pinned.duckdb", tmp_path)
+    released.write_sources(tmp_path / "sources")
+    lifeshape.build(tmp_path / "sources" / "hmd", warehouse)
+    bootstrap(warehouse, (), REPLICATES, SEED)
+    sql = (
+        "SELECT * EXCLUDE (table_id) FROM uncertainty WHERE population IN ('BEL', 'NOR', 'SWE') "
+        "ORDER BY population, sex, kind, year, measure"
+    )
+    assert same_rows(rows(warehouse, sql), rows(pinned, sql), 1e-8)
+
+
+def test_intervals_of_a_checkout_with_windows_line_ends_are_kept(old):
+    _, windows = intervals.estimator_names()
+    with duckdb.connect(old) as con:
+        keys = intervals.input_keys(lifeshape.method.Method(), windows)
+        con.execute(
+            f"UPDATE ops.bootstrap AS b SET input_key = k.input_key FROM ({keys}) AS k "
+            "WHERE b.table_id = k.table_id"
+        )
+    lifeshape.build(warehouse=old)
+    assert value(old, "SELECT count(alpha_low) FROM headline") == 5
