@@ -11,7 +11,17 @@ from typing import Annotated
 import typer
 
 from lifeshape import __version__
-from lifeshape.cli import changing, reading, sharing, signals
+from lifeshape.cli import (
+    bootstrap,
+    build,
+    export,
+    query,
+    remove,
+    report,
+    reproduce,
+    signals,
+    status,
+)
 from lifeshape.errors import LifeshapeError, printable
 
 app = typer.Typer(
@@ -22,14 +32,14 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for command in (
-    changing.build,
-    reading.query,
-    reading.status,
-    changing.remove,
-    reading.reproduce,
-    changing.bootstrap,
-    sharing.export,
-    sharing.report,
+    build.build,
+    query.query,
+    status.status,
+    remove.remove,
+    reproduce.reproduce,
+    bootstrap.bootstrap,
+    export.export,
+    report.report,
 ):
     app.command()(command)
 

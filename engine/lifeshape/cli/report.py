@@ -1,6 +1,5 @@
-"""The commands that hand the results to other tools and other people."""
+"""`lifeshape report`."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -9,46 +8,6 @@ import typer
 from lifeshape.cli.options import Populations, Warehouse, spare_warehouse
 from lifeshape.cli.terminal import ShownProgress
 from lifeshape.errors import printable
-from lifeshape.records import Export
-
-
-class FolderFormat(StrEnum):
-    parquet = "parquet"
-    csv = "csv"
-
-
-def export(
-    target: Annotated[
-        str,
-        typer.Argument(metavar="TARGET", help="A folder, an .xlsx file, or a postgresql:// URL."),
-    ],
-    folder_format: Annotated[
-        FolderFormat | None, typer.Option("--format", help="For a folder. Default: parquet.")
-    ] = None,
-    per_age: Annotated[
-        bool, typer.Option("--per-age", help="Add life_table_row, survival and shape.")
-    ] = False,
-    schema: Annotated[
-        str | None, typer.Option(metavar="NAME", help="For PostgreSQL. Default: lifeshape.")
-    ] = None,
-    warehouse: Warehouse = None,
-) -> None:
-    """Copy the results to a folder, a workbook or PostgreSQL.
-
-    \b
-    Examples:
-      lifeshape export results --format csv
-      lifeshape export postgresql://analyst@db.example.org/demography
-    """
-    from lifeshape.outputs.export import export
-    from lifeshape.store.connection import connect
-
-    wanted = Export(target, folder_format and folder_format.value, per_age, schema)
-    if wanted.kind == "workbook":
-        spare_warehouse(Path(target), warehouse)
-    with connect(warehouse) as con:
-        export(con, wanted, ShownProgress())
-    print(printable(f"Exported to {wanted.shown}."))
 
 
 def report(

@@ -1,0 +1,79 @@
+"""`lifeshape build`."""
+
+from typing import Annotated
+
+import typer
+
+import lifeshape
+from lifeshape.cli.options import Config, Json, Warehouse
+from lifeshape.cli.outcome import json_on_failure, show_outcome
+from lifeshape.cli.terminal import ShownProgress
+
+_UNSAID = "For files that do not say:"
+
+
+def build(
+    sources: Annotated[
+        list[str] | None,  # as a Path, an unset shell variable would mean this folder
+        typer.Argument(metavar="SOURCE", help="Life-table files, or folders or zips of them."),
+    ] = None,
+    sample: Annotated[
+        bool, typer.Option("--sample", help="Load the US tables of the `sample` extra.")
+    ] = False,
+    fetch: Annotated[
+        bool,
+        typer.Option(
+            "--fetch", help="Get HMD's newest release, with HMD_USERNAME and HMD_PASSWORD."
+        ),
+    ] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help="Read and recompute all, even if nothing changed.")
+    ] = False,
+    skip_bad: Annotated[
+        bool, typer.Option("--skip-bad", help="Load the good files; list the rest in ops.problem.")
+    ] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Where no date decides, take these files' version.")
+    ] = False,
+    population: Annotated[
+        str | None, typer.Option(metavar="CODE", help=f"{_UNSAID} a code, such as SWE.")
+    ] = None,
+    sex: Annotated[
+        str | None, typer.Option("--sex", metavar="SEX", help=f"{_UNSAID} female, male or total.")
+    ] = None,
+    kind: Annotated[
+        str | None, typer.Option("--kind", metavar="KIND", help=f"{_UNSAID} period or cohort.")
+    ] = None,
+    year: Annotated[
+        int | None, typer.Option("--year", metavar="YEAR", help=f"{_UNSAID} the year.")
+    ] = None,
+    config: Config = None,
+    as_json: Json = False,
+    warehouse: Warehouse = None,
+) -> None:
+    """Load life tables, compute every result, and publish the warehouse.
+
+    With no SOURCE, the `sources` of lifeshape.toml are used.
+
+    \b
+    Examples:
+      lifeshape build hmd_statistics_20250925.zip
+      lifeshape build men.csv --population CAN --sex male --kind period
+    """
+    with json_on_failure(as_json):
+        result = lifeshape.build(
+            sources or (),
+            warehouse,
+            sample=sample,
+            fetch=fetch,
+            force=force,
+            skip_bad=skip_bad,
+            replace=replace,
+            population=population,
+            sex=sex,
+            kind=kind,
+            year=year,
+            config=config,
+            progress=ShownProgress(),
+        )
+    show_outcome(result, as_json, warehouse)

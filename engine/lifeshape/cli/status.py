@@ -1,0 +1,77 @@
+"""`lifeshape status`."""
+
+import json
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+import typer
+
+from lifeshape.cli.options import (
+    Json,
+    Warehouse,
+)
+from lifeshape.errors import LifeshapeError, printable
+
+
+def status(
+    max_age: Annotated[
+        str | None,
+        typer.Option(
+            metavar="AGE",
+            help="Exit 1 if the last build failed, or the last good one is older: 12h, 40d, 6w.",
+        ),
+    ] = None,
+    as_json: Json = False,
+    warehouse: Warehouse = None,
+) -> None:
+    """Show what is loaded, how fresh it is, and how the last run ended.
+
+    \b
+    Example:
+      lifeshape status --max-age 40d
+    """
+    from lifeshape.outputs.status import parse_duration, read_status
+    from lifeshape.store.connection import locate
+
+    found = read_status(locate(warehouse), None if max_age is None else parse_duration(max_age))
+    print(json.dumps(found) if as_json else "\n".join(map(printable, _lines(found))))
+    if found["alarms"]:
+        raise LifeshapeError("\n".join(found["alarms"]))
+
+
+def _lines(status: dict[str, Any]) -> Iterator[str]:
+    if populations := status.get("populations"):
+        yield from _coverage(populations)
+        yield ""
+    if "tables" in status:
+        yield (
+            f"{status['warehouse']} holds {status['tables']:,} life tables ({status['rows']:,} "
+            f"rows); {status['bootstrapped']:,} have bootstrap intervals."
+        )
+        if status["newest_release"]:
+            dates = dict.fromkeys((status["oldest_release"], status["newest_release"]))
+            yield f"Data last modified: {' to '.join(dates)}"
+        yield f"Last changed by a build: {status['last_built']}"
+    yield f"Last good build: {status['last_good_run'] or 'none'}"
+    if last := status["last_run"]:
+        yield f"Last run: {last['command']} at {last['started_at']}: {last['outcome']}"
+        yield from (f"  {line}" for line in last.get("message", "").splitlines())
+        yield from (f"  The source {gone} is gone." for gone in last.get("missing_sources", ()))
+        if last.get("skipped"):
+            yield f"  Problems skipped: {last['skipped']:,}. See ops.problem."
+    if status["running"]:
+        yield "A run is at work now."
+
+
+def _coverage(populations: list[dict[str, Any]]) -> Iterator[str]:
+    rows = [("population", "name", "tables", "periods", "cohorts", "last modified")]
+    for own in populations:
+        periods, cohorts = (
+            "" if own[f"{kind}_from"] is None else f"{own[f'{kind}_from']}-{own[f'{kind}_to']}"
+            for kind in ("period", "cohort")
+        )
+        tables, date = f"{own['tables']:6,}", own["last_modified"] or ""
+        rows.append((own["population"], own["name"], tables, periods, cohorts, date))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(map(str.ljust, row, widths)).rstrip()
