@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 import lifeshape
-from lifeshape.sources.discover import discover
-from lifeshape.sources.hints import Hints
-from lifeshape.sources.reader import read_file
+from lifeshape.sources.find.files import find_files
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.read import read_sources
 from lifeshape.store import relations
 
 ROOT = Path(__file__).parents[1]
@@ -71,10 +71,10 @@ def not_finite(warehouse):
 
 def read_all(path, **flags):
     """The readings of a source, and all of its problems, with no warehouse."""
-    with discover([path]) as found:
-        hints = Hints(**flags, sole_file=bool(flags) and path.is_file()).checked()
-        readings = [read_file(file, hints) for file in found.files]
-    return readings, [*found.problems, *(p for reading in readings for p in reading.errors)]
+    given = Flags(**flags, sole_file=bool(flags) and path.is_file()).checked()
+    readings = list(read_sources([path], lambda file: given))
+    with find_files([path]) as found:
+        return readings, [*found.problems, *(p for reading in readings for p in reading.errors)]
 
 
 def read(path, content=None, **flags):
@@ -100,7 +100,7 @@ def saved(path, content):
 
 def contents(reading):
     """Each table's key and the checksum of its ages and values."""
-    return sorted((head.key, head.checksum) for head in reading.heads)
+    return sorted((version.key, version.checksum) for version in reading.tables)
 
 
 def process(*arguments, prefix=(), **options):

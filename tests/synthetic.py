@@ -102,7 +102,7 @@ def write(folder, code="SWE", years=(2000, 2001), *, tables=None, shift=0.0, **d
 
 def write_counts(folder, code="SWE", years=(2000, 2001), size=50_000, shift=0.0, date=DATE):
     """The deaths and exposures behind the period tables of `write`."""
-    for name, subject in (("Deaths", "Deaths"), ("Exposures", "Exposure to risk")):
+    for name in ("Deaths", "Exposures"):
         by_year = {
             year: [
                 exposure(sex, size) * (rates(year, sex, shift) if name == "Deaths" else 1)
@@ -110,16 +110,18 @@ def write_counts(folder, code="SWE", years=(2000, 2001), size=50_000, shift=0.0,
             ]
             for year in years
         }
-        heading = f"{NAMES[code]}, {subject} (period 1x1), \tLast modified: {date}"
-        _write_by_sex(folder / f"{code}.{name}_1x1.txt", heading, by_year)
+        write_by_sex(folder, code, "period", name, by_year, date)
 
 
 def write_cohort_exposures(folder, by_year, code="SWE"):
-    heading = f"{NAMES[code]}, Exposure to risk (cohort 1x1), \tLast modified: {DATE}"
-    _write_by_sex(folder / f"{code}.cExposures_1x1.txt", heading, by_year)
+    write_by_sex(folder, code, "cohort", "Exposures", by_year)
 
 
-def _write_by_sex(path, heading, by_year):
+def write_by_sex(folder, code, kind, name, by_year, date=DATE):
+    """HMD's file of `Deaths` or `Exposures`, from each year's females, males and both."""
+    subject = "Deaths" if name == "Deaths" else "Exposure to risk"
+    heading = f"{NAMES[code]}, {subject} ({kind} 1x1), \tLast modified: {date}"
+    path = folder / f"{code}.{'c' if kind == 'cohort' else ''}{name}_1x1.txt"
     rows = [["Year", "Age", "Female", "Male", "Total"]]
     for year, columns in by_year.items():
         for age, numbers in enumerate(zip(*columns, strict=True)):

@@ -19,7 +19,7 @@ class Population(NamedTuple):
     iso3: str | None = None
 
 
-class Head(NamedTuple):
+class TableVersion(NamedTuple):
     """All that describes one version of a table, apart from its rows."""
 
     population: str
@@ -45,7 +45,7 @@ class Head(NamedTuple):
         return " ".join(map(str, self.key))
 
 
-class CountHead(NamedTuple):
+class CountVersion(NamedTuple):
     """The same for one year of deaths or of exposures."""
 
     population: str
@@ -66,7 +66,10 @@ class CountHead(NamedTuple):
         return " ".join(map(str, self.key))
 
 
-def outdates(one: Head | CountHead, other: Head | CountHead) -> bool:
+Version = TableVersion | CountVersion
+
+
+def outdates(one: Version, other: Version) -> bool:
     mine, theirs = one.last_modified, other.last_modified
     return mine is not None and theirs is not None and mine > theirs
 

@@ -5,7 +5,8 @@ import duckdb
 import pytest
 
 import lifeshape
-from lifeshape.pipeline import ingest, run
+from lifeshape.pipeline import run
+from lifeshape.sources import read
 from tests import synthetic
 from tests.helpers import differing_results, record, rows, saved, value
 from tests.synthetic import write
@@ -38,8 +39,8 @@ def test_the_same_data_again_changes_no_byte(built, tmp_path):
 
 
 def test_only_the_changed_members_of_a_new_zip_are_parsed(built, tmp_path, monkeypatch):
-    parsed, parse = [], ingest.parse_files
-    monkeypatch.setattr(ingest, "parse_files", lambda files: parsed.extend(files) or parse(files))
+    parsed, parse = [], read._open
+    monkeypatch.setattr(read, "_open", lambda files: parsed.extend(files) or parse(files))
     members = {path.name: path.read_text() for path in (write(tmp_path), write(tmp_path, "NOR"))}
     result = lifeshape.build(synthetic.zipped(tmp_path / "new.zip", members), built)
     assert [file.parts[-1] for file in parsed] == ["NOR.fltper_1x1.txt"]

@@ -25,9 +25,9 @@ from tests.helpers import read_all, refusal
 def test_each_sample_reads_as_a_consistent_life_table(hmd_data, name, flags, who):
     readings, problems = read_all(hmd_data / "samples" / name, **flags)
     assert problems == [warning for reading in readings for warning in reading.warnings] == []
-    heads = [head for reading in readings for head in reading.heads]
-    assert {head.key[:2] for head in heads} == who or who is None
-    assert {(head.radix, head.derived) for head in heads} == {(100_000, None)}
+    versions = [version for reading in readings for version in reading.tables]
+    assert {version.key[:2] for version in versions} == who or who is None
+    assert {(version.radix, version.derived) for version in versions} == {(100_000, None)}
     for part in (part for reading in readings for part in reading.rows):
         alive = part["lx"] > 5000
         expectancy = part["person_years_above"][alive] / part["lx"][alive]

@@ -23,15 +23,15 @@ def test_one_column_gives_the_rest(column, last_age, radix, tmp_path):
     m = 0.0005 + 1 / (1 + np.exp(-0.12 * (np.arange(last_age + 1) - 98)))
     table = synthetic.life_table(m, radix)
     reading = read(tmp_path / "x.csv", two_columns(table, column), **FLAGS)
-    (head,), (found,) = reading.heads, reading.rows
-    assert column not in head.derived.split(", ")
-    assert len(head.derived.split(", ")) == 7
-    assert found["lx"] / head.radix == pytest.approx(table["lx"] / radix, rel=1e-6)
+    (version,), (found,) = reading.tables, reading.rows
+    assert column not in version.derived.split(", ")
+    assert len(version.derived.split(", ")) == 7
+    assert found["lx"] / version.radix == pytest.approx(table["lx"] / radix, rel=1e-6)
     assert found["qx"][1:] == pytest.approx(table["qx"][1:])
     assert found["mx"][1:-1] == pytest.approx(m[1:-1])
     assert column != "mx" or found["mx"][-1] == pytest.approx(m[-1])
     assert found["ex"][-1] == pytest.approx(1 / found["mx"][-1])
-    assert found["dx"].sum() == pytest.approx(head.radix)
+    assert found["dx"].sum() == pytest.approx(version.radix)
 
 
 @pytest.mark.parametrize("last_age", [85, 100])
@@ -100,7 +100,7 @@ def test_a_sheet_with_no_age_column_is_not_passed_over(tmp_path):
 def test_an_abridged_table_gets_rates_per_year(tmp_path):
     table = synthetic.abridged(synthetic.life_table(synthetic.rates()))
     reading = read(tmp_path / "x.csv", two_columns(table, "lx"), **FLAGS)
-    assert reading.heads[0].grid == "5x1"
+    assert reading.tables[0].grid == "5x1"
     assert reading.rows[0]["mx"][2:18] == pytest.approx(table["mx"][2:18], rel=0.02)
 
 

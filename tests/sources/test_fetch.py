@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import httpx
 import pytest
 
-from lifeshape.sources import fetch
+from lifeshape.sources.find import fetch
 from tests import synthetic
 from tests.helpers import value
 from tests.sources.stand_in import INDEX, LOGIN, LOGIN_PAGE, PASSWORD, RELEASE, USER, serving

@@ -13,7 +13,7 @@ def with_columns(**columns):
 
 
 def who(reading):
-    return [head.key[:3] for head in reading.heads]
+    return [version.key[:3] for version in reading.tables]
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_columns_title_name_or_folder_may_tell(path, text, tmp_path):
     ],
 )
 def test_hmds_names(name, code, tmp_path):
-    assert read(tmp_path / "x.txt", aligned(ROWS, title(name))).heads[0].population == code
+    assert read(tmp_path / "x.txt", aligned(ROWS, title(name))).tables[0].population == code
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_hmds_names(name, code, tmp_path):
 )
 def test_a_region_never_lands_under_its_country(path, text, code, country, tmp_path):
     reading = read(tmp_path / path, delimited(ROWS, "\t", text))
-    assert reading.heads[0].population == code
+    assert reading.tables[0].population == code
     assert reading.populations[code].part_of == reading.populations[code].iso3 == country
 
 
@@ -86,7 +86,7 @@ def test_all_that_is_missing_is_asked_for_in_one_message(tmp_path):
     assert "\n" not in message
     assert all(flag in message for flag in ("--population", "--sex", "--kind", "--year"))
     reading = read(tmp_path / "x.csv", population="MINE", sex="male", kind="cohort", year=1900)
-    assert reading.heads[0].key == ("MINE", "male", "cohort", "1x1", 1900)
+    assert reading.tables[0].key == ("MINE", "male", "cohort", "1x1", 1900)
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def test_a_fault_in_a_pooled_file_names_the_population(tmp_path):
 def test_two_letters_are_a_us_state_only_where_that_is_clear(column, places, codes, tmp_path):
     rows = [[column, *ROWS[0]], *([place, *row] for place in places for row in ROWS[1:])]
     reading = read(tmp_path / "women_period.csv", delimited(rows))
-    assert [head.population for head in reading.heads] == codes
+    assert [version.population for version in reading.tables] == codes
 
 
 @pytest.mark.parametrize(

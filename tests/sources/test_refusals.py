@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from lifeshape.sources.discover import discover
+from lifeshape.sources.find.files import find_files
 from tests import synthetic
 from tests.helpers import read, read_all, refusal, saved
 from tests.synthetic import aligned, cells, delimited
@@ -64,7 +64,7 @@ def test_rates_and_populations_are_refused_by_name_and_passed_over_in_a_folder(h
     rows = [["Year", "Age", "Female", "Male", "Total"], *(row[:5] for row in ROWS[1:])]
     assert "not a life table" in refusal(tmp_path / "x.txt", aligned(rows, heading))
     (reading,), problems = read_all(tmp_path)
-    assert (reading.heads, problems) == ([], [])
+    assert (reading.tables, problems) == ([], [])
 
 
 def test_broken_zips(tmp_path):
@@ -108,6 +108,6 @@ def test_a_release_is_searched_and_its_other_members_are_counted(tmp_path):
     outer = synthetic.zipped(tmp_path / "outer.zip", {"SWE.zip": inner.read_bytes()})
     for source in (tmp_path / "unpacked", inner, outer):
         readings, problems = read_all(source)
-        assert (problems, [len(reading.heads) for reading in readings]) == ([], [0, 2])
-        with discover([source]) as found:
+        assert (problems, [len(reading.tables) for reading in readings]) == ([], [0, 2])
+        with find_files([source]) as found:
             assert found.passed_over == 5

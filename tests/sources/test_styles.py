@@ -12,8 +12,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifeshape.sources.block import VALUES
-from lifeshape.sources.hmd_text import read_hmd_texts
+from lifeshape.sources.formats.hmd_text import read_hmd_texts
+from lifeshape.sources.vocabulary.header import VALUES
 from tests import synthetic
 from tests.helpers import contents, read, read_all, saved
 from tests.synthetic import aligned, cells, delimited, title
@@ -31,7 +31,7 @@ def assert_reads_as(reading, rows):
     assert np.concatenate([part["age"] for part in reading.rows]).tolist() == ages
     grid = "5x1" if "1-4" in rows[2] else "1x1"
     years = sorted({int(row[0]) for row in rows[1:]})
-    assert [h.key for h in reading.heads] == [("SWE", "female", "period", grid, y) for y in years]
+    assert [h.key for h in reading.tables] == [("SWE", "female", "period", grid, y) for y in years]
     assert reading.warnings == []
 
 
@@ -158,14 +158,14 @@ def test_parquet(tmp_path):
     ],
 )
 def test_title_vintages(ending, modified, protocol, tmp_path):
-    head = read(tmp_path / "x.txt", aligned(SINGLE, title(date=None) + ending)).heads[0]
-    assert (head.last_modified, head.protocol) == (modified, protocol)
+    version = read(tmp_path / "x.txt", aligned(SINGLE, title(date=None) + ending)).tables[0]
+    assert (version.last_modified, version.protocol) == (modified, protocol)
 
 
 def test_ranges_of_years_that_are_short_at_the_ends(tmp_path):
     table = synthetic.life_table(synthetic.rates())
     text = aligned(cells({"1751-1754": table, "1755-1759": table}), title(grid="1x5"))
-    found = [(h.grid, h.year, h.year_end) for h in read(tmp_path / "x.txt", text).heads]
+    found = [(h.grid, h.year, h.year_end) for h in read(tmp_path / "x.txt", text).tables]
     assert found == [("1x5", 1751, 1754), ("1x5", 1755, 1759)]
 
 

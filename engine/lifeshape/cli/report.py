@@ -31,11 +31,11 @@ def report(
       lifeshape report --population CHE --year 1876 --year 2002 --output switzerland.html
     """
     from lifeshape.outputs.report import write_report
-    from lifeshape.sources.hints import Hints
+    from lifeshape.sources.identity.flags import Flags
     from lifeshape.store.connection import connect
 
     spare_warehouse(output, warehouse)
-    sex = Hints(sex=sex).checked().sex
+    sex = Flags(sex=sex).checked().sex
     with connect(warehouse) as con, ShownProgress().step("report", "Writing the report"):
         write_report(con, output, population or (), sex, year or ())
     print(

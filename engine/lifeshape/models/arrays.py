@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
+Rows = dict[str, Floats | Ints]  # the rows of many tables end to end, by column
 
 # Missing values travel as NaN, so 0/0 and ln 0 are expected rather than worth a warning.
 quiet = np.errstate(all="ignore")

@@ -12,8 +12,8 @@ from lifeshape.pipeline.run import Run, running
 from lifeshape.pipeline.survey import Options, Survey
 from lifeshape.progress import Progress
 from lifeshape.settings import load_settings
-from lifeshape.sources.discover import discover
-from lifeshape.sources.hints import Hints
+from lifeshape.sources.find.files import find_files
+from lifeshape.sources.identity.flags import Flags
 from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect, locate
 
@@ -41,14 +41,14 @@ def build(
     export comes after the warehouse is published.
     """
     path = locate(warehouse)
-    options = Options(Hints(population, sex, kind, year).checked(), force, replace, skip_bad)
+    options = Options(Flags(population, sex, kind, year).checked(), force, replace, skip_bad)
     named = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
     config = Path(config).expanduser() if config else None
     if not (named or sample or fetch or config or path.parent.exists()):
         raise nothing_to_build()
     with running("build", path, progress) as run:
         settings = load_settings(config, path)
-        with discover(choose_sources(run, settings, named, sample, fetch)) as found:
+        with find_files(choose_sources(run, settings, named, sample, fetch)) as found:
             survey = Survey(found, options)
             if force or not _is_idle(run, survey, settings.method):
                 _update(run, survey, options, settings.method)

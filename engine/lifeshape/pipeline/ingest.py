@@ -1,22 +1,21 @@
 """Reading the source files, and writing the tables that are new or newer."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from lifeshape.errors import Problem, SourceError
+from lifeshape.models.arrays import Rows
 from lifeshape.pipeline.parallel import in_background, map_ahead
 from lifeshape.pipeline.survey import Options, Survey
-from lifeshape.pipeline.versions import AnyHead, Versions
+from lifeshape.pipeline.versions import Versions
 from lifeshape.progress import Progress
-from lifeshape.records import FileRecord, Population
-from lifeshape.sources.discover import SourceFile
-from lifeshape.sources.hints import Hints
-from lifeshape.sources.reader import Reading, check, parse_files
-from lifeshape.sources.tables import Rows, as_frame
+from lifeshape.records import FileRecord, Population, Version
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.read import read_sources
+from lifeshape.sources.tables.reading import Reading
 from lifeshape.store import ledger, load
 from lifeshape.store.connection import Connection
-
-_BYTES_PER_BATCH = 8_000_000
+from lifeshape.wording import plural
 
 
 @dataclass
@@ -35,84 +34,75 @@ class Ingested:
     notes: list[str] = field(default_factory=list)
 
 
-class _Shelf:
+class _Loader:
     """The life tables, or the counts: which versions are held, and the writing of their rows."""
 
     def __init__(
-        self, con: Connection, family: load.Family, last_id: int, replace: bool, noun: str
+        self, con: Connection, target: load.LoadedTable, last_id: int, replace: bool, noun: str
     ) -> None:
-        held = load.held_heads(con, family)
-        self.family = family
-        self.writer = load.RowWriter(con, family, (number for number, _ in held.values()))
+        held = load.held_versions(con, target)
+        self.target = target
+        self.writer = load.RowWriter(con, target, (number for number, _ in held.values()))
         self.versions = Versions(held, last_id, replace, noun)
 
-    def offer(self, files: list[tuple[Sequence[AnyHead], list[Rows]]], start: load.Start) -> None:
-        if heads := [head for own, _ in files for head in own]:
-            rows = as_frame([part for _, own in files for part in own])
-            ids = [self.versions.offer(head) for head in heads]
-            final = {number: index for index, number in enumerate(ids)}  # of several versions
-            ids = [number * (final[number] == index) for index, number in enumerate(ids)]
-            self.writer.add(ids, [head.n_rows for head in heads], rows, start)
+    def offer(self, offered: Sequence[Version], rows: list[Rows], start: load.Start) -> None:
+        ids = [self.versions.offer(version) for version in offered]
+        # Of several versions of a table, only the last that was taken is written.
+        last_place = {number: place for place, number in enumerate(ids)}
+        ids = [number if last_place[number] == place else 0 for place, number in enumerate(ids)]
+        self.writer.add(ids, [version.n_rows for version in offered], rows, start)
 
 
 def ingest(con: Connection, survey: Survey, options: Options, progress: Progress) -> Ingested:
     """Load the survey's files. Without `skip_bad`, raise with all their problems together."""
-    tables = _Shelf(con, load.TABLES, ledger.previous(con).last_table_id, options.replace, "tables")
-    counts = _Shelf(con, load.COUNTS, 0, options.replace, "years of counts")
+    tables = _Loader(
+        con, load.TABLES, ledger.previous(con).last_table_id, options.replace, "tables"
+    )
+    counts = _Loader(con, load.COUNTS, 0, options.replace, "years of counts")
     readings: dict[str, Reading] = {}
     held = ledger.held_files(con)
     con.begin()
     # Replacing a table can unsettle a file that was passed by, so go on until none is left.
+    asked: set[str] = set()
     while files := [
-        # A file that gave tables before must not be passed over when it has been emptied.
-        file._replace(expected=file.expected or file.source in held)
-        for file in survey.unsettled(ledger.settled_files(con))
-        if file.source not in readings
+        file for file in survey.unsettled(ledger.settled_files(con)) if file.source not in asked
     ]:
-        label = f"Reading {len(files):,} file{'s' * (len(files) > 1)}"
+        flags = {f.source: survey.flags._replace(gave_tables=f.source in held) for f in files}
+        asked.update(flags)
+        label = f"Reading {plural(len(files), 'file')}"
         size = sum(file.size for file in files)
         with progress.step("load", label, size) as advance, in_background() as start:
-            for parsed in map_ahead(parse_files, _batches(files)):
-                batch = [check(reading, survey.hints) for reading in parsed]
-                tables.offer([(reading.heads, reading.rows) for reading in batch], start)
-                counts.offer([(r.count_heads, r.count_rows) for r in batch], start)
-                readings |= {r.file.source: replace(r, rows=[], count_rows=[]) for r in batch}
-                advance(sum(reading.file.size for reading in batch))
-            for shelf in (tables, counts):
-                shelf.writer.flush(start)
-        for shelf in (tables, counts):
-            ledger.unsettle(con, shelf.versions.overwritten_populations)
-            ledger.unsettle(con, shelf.versions.revised_populations, undated_only=True)
+            paths = survey.found.paths
+            for reading in read_sources(paths, lambda file: flags.get(file.source), map_ahead):  # noqa: B023
+                tables.offer(reading.tables, reading.rows, start)
+                counts.offer(reading.counts, reading.count_rows, start)
+                readings[reading.file.source] = replace(reading, rows=[], count_rows=[])
+                advance(reading.file.size)
+            for loader in (tables, counts):
+                loader.writer.flush(start)
+        for loader in (tables, counts):
+            ledger.unsettle(con, loader.versions.overwritten_populations)
+            ledger.unsettle(con, loader.versions.revised_populations, undated_only=True)
 
     # The flags that a file was loaded with are not asked for again while it stays the same.
     as_before = {
         source
         for source, reading in readings.items()
-        if reading.needs_flags and survey.hints == Hints() and held.get(source) == reading.sha256
+        if reading.needs_flags and survey.flags == Flags() and held.get(source) == reading.sha256
     }
     read = [reading for source, reading in readings.items() if source not in as_before]
     outcome = _outcome(con, survey, read, as_before, tables.versions, counts.versions)
     if outcome.skipped and not (options.skip_bad and (tables.versions or counts.versions)):
         raise SourceError(outcome.skipped)
-    for shelf in (tables, counts):
-        load.write_heads(con, shelf.family, shelf.versions.written)
+    for loader in (tables, counts):
+        load.write_versions(con, loader.target, loader.versions.written)
     load.write_populations(con, _populations(readings, tables.versions))
     con.commit()
     return outcome
 
 
-def _batches(files: list[SourceFile]) -> Iterator[list[SourceFile]]:
-    batch: list[SourceFile] = []
-    for file in files:
-        if batch and sum(other.size for other in batch) + file.size > _BYTES_PER_BATCH:
-            yield batch
-            batch = []
-        batch.append(file)
-    yield batch
-
-
 def _populations(readings: dict[str, Reading], versions: Versions) -> list[Population]:
-    written = {head.population for head in versions.written.values()}
+    written = {version.population for version in versions.written.values()}
     described = [p for reading in readings.values() for p in reading.populations.values()]
     described.sort(key=lambda p: p.name != p.population)  # a real name comes last, and wins
     return list({p.population: p for p in described if p.population in written}.values())
@@ -154,16 +144,16 @@ def _outcome(
 
 def _record(reading: Reading, survey: Survey, versions: Versions, counts: Versions) -> FileRecord:
     file = reading.file
-    heads: list[AnyHead] = [*reading.heads, *reading.count_heads]
-    settled = versions.is_settled(reading.heads) and counts.is_settled(reading.count_heads)
-    dates = {head.last_modified for head in heads}
+    offered = reading.versions
+    settled = versions.is_settled(reading.tables) and counts.is_settled(reading.counts)
+    dates = {version.last_modified for version in offered}
     return FileRecord(
         source=file.source,
         size=file.size,
         sha256=reading.sha256,
         last_modified=None if None in dates else max(filter(None, dates), default=None),
-        populations=" ".join(sorted({head.population for head in heads})),
-        n_tables=len(heads),
-        n_rows=sum(head.n_rows for head in heads),
+        populations=" ".join(sorted({version.population for version in offered})),
+        n_tables=len(offered),
+        n_rows=sum(version.n_rows for version in offered),
         reading_key=survey.keys[file.source] if settled else None,
     )

@@ -7,7 +7,7 @@ from lifeshape.errors import Problem, UsageError
 from lifeshape.pipeline.run import Run
 from lifeshape.resources import HMD_CITATION
 from lifeshape.settings import Settings
-from lifeshape.sources.discover import label, lies_in
+from lifeshape.sources.find.files import label, lies_in
 from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect
 
@@ -26,13 +26,13 @@ def choose_sources(
         raise UsageError("A source is named by an empty string.")
     paths = [Path(source).expanduser() for source in named]
     if sample:
-        from lifeshape.sources.sample import sample_files
+        from lifeshape.sources.find.sample import sample_files
 
         paths += sample_files()
         run.result.notes.append(f"The sample is from {HMD_CITATION}")
     paths = paths or _still_there(run, [Path(own) for own in settings.sources])
     if fetch:
-        from lifeshape.sources.fetch import fetch_release
+        from lifeshape.sources.find.fetch import fetch_release
 
         paths.append(
             fetch_release(settings.hmd.base_url, Path(settings.hmd.downloads), run.progress)

@@ -28,7 +28,7 @@ _COUNTS = (
 
 def code_checksum() -> str:
     """Of all that shapes the results, apart from the data and the settings."""
-    code = ("models", "stages", "store", "pipeline", "method.py", "studies.toml")
+    code = ("models", "stages", "store", "pipeline", "method.py", "records.py", "studies.toml")
     return resources.code_checksum("sql", "migrations", *code)
 
 

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from lifeshape import resources
 from lifeshape.errors import Problem
-from lifeshape.sources.discover import Found, SourceFile
-from lifeshape.sources.hints import Hints
-from lifeshape.sources.names import path_claims
+from lifeshape.sources.find.files import Found, SourceFile
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.vocabulary.names import path_claims
 
 
 class Options(NamedTuple):
-    hints: Hints = Hints()
+    flags: Flags = Flags()
     force: bool = False
     replace: bool = False
     skip_bad: bool = False
@@ -24,14 +24,14 @@ class Survey:
     def __init__(self, found: Found, options: Options) -> None:
         self.found = found
         only_one = len(found.files) == 1 and found.files[0].named
-        flags = options.hints
-        self.hints = flags._replace(sole_file=only_one and flags != Hints())
+        flags = options.flags
+        self.flags = flags._replace(sole_file=only_one and flags != Flags())
         self._reread = options.force or options.replace
         self.keys = {file.source: self._key(file) for file in found.files}
 
     def _key(self, file: SourceFile) -> str:
         reader = resources.code_checksum("sources")
-        facts = (reader, file.size, file.crc, file.expected, path_claims(file.parts), self.hints)
+        facts = (reader, file.size, file.crc(), file.expected, path_claims(file.parts), self.flags)
         return hashlib.sha256(repr(facts).encode()).hexdigest()[:32]
 
     def unsettled(self, settled: Mapping[str, int]) -> list[SourceFile]:

@@ -4,9 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from lifeshape.errors import Problem
-from lifeshape.records import CountHead, Head, Key, outdates
-
-AnyHead = Head | CountHead
+from lifeshape.records import Key, Version, outdates
 
 
 class Versions:
@@ -17,84 +15,84 @@ class Versions:
     """
 
     def __init__(
-        self, held: dict[Key, tuple[int, AnyHead]], last_id: int, replace: bool, noun: str
+        self, held: dict[Key, tuple[int, Version]], last_id: int, replace: bool, noun: str
     ) -> None:
         self.last_id = max(last_id, max((table_id for table_id, _ in held.values()), default=0))
-        self.written: dict[int, AnyHead] = {}
+        self.written: dict[int, Version] = {}
         self.revised_populations: set[str] = set()
         self.overwritten_populations: set[str] = set()
-        self._before = {table_id: head.checksum for table_id, head in held.values()}
+        self._before = {table_id: version.checksum for table_id, version in held.values()}
         self._held, self._replace, self._noun = held, replace, noun
         self._offered: set[Key] = set()
-        self._disputed: list[AnyHead] = []
+        self._disputed: list[Version] = []
         self._outdated: Counter[tuple[str, str, str]] = Counter()
 
     def __len__(self) -> int:
         return len(self._held)
 
-    def offer(self, head: AnyHead) -> int:
+    def offer(self, version: Version) -> int:
         """The id under which to write this table's rows, or 0 if they are not wanted."""
-        table_id, old = self._held.get(head.key, (0, None))
+        table_id, old = self._held.get(version.key, (0, None))
         # Replacing cannot choose between two files of the same run.
-        replace = self._replace and head.key not in self._offered
-        self._offered.add(head.key)
+        replace = self._replace and version.key not in self._offered
+        self._offered.add(version.key)
         if old is None:
             self.last_id += 1
-            return self._take(self.last_id, head)
-        if old.checksum == head.checksum:
-            if outdates(head, old) or (head.last_modified and not old.last_modified):
-                self._take(table_id, head)
+            return self._take(self.last_id, version)
+        if old.checksum == version.checksum:
+            if outdates(version, old) or (version.last_modified and not old.last_modified):
+                self._take(table_id, version)
             return 0
-        if outdates(old, head):
-            self._outdated["kept", str(old.last_modified), str(head.last_modified)] += 1
+        if outdates(old, version):
+            self._outdated["kept", str(old.last_modified), str(version.last_modified)] += 1
             return 0
-        if outdates(head, old):
-            self._outdated["took", str(head.last_modified), str(old.last_modified)] += 1
-        elif replace or old.source == head.source:
-            self.overwritten_populations.add(head.population)
+        if outdates(version, old):
+            self._outdated["took", str(version.last_modified), str(old.last_modified)] += 1
+        elif replace or old.source == version.source:
+            self.overwritten_populations.add(version.population)
         else:
-            self._disputed.append(head)
+            self._disputed.append(version)
             return 0
-        self.revised_populations.add(head.population)
-        return self._take(table_id, head)
+        self.revised_populations.add(version.population)
+        return self._take(table_id, version)
 
-    def _take(self, table_id: int, head: AnyHead) -> int:
-        self._held[head.key] = table_id, head
-        self.written[table_id] = head
+    def _take(self, table_id: int, version: Version) -> int:
+        self._held[version.key] = table_id, version
+        self.written[table_id] = version
         return table_id
 
-    def is_settled(self, heads: Iterable[AnyHead]) -> bool:
+    def is_settled(self, versions: Iterable[Version]) -> bool:
         """Whether offering these tables again would change nothing and raise no conflict."""
         if not self.revised_populations and not self._disputed:
             return True
-        return not any(map(self._stands_against, heads))
+        return not any(map(self._stands_against, versions))
 
-    def _stands_against(self, head: AnyHead) -> bool:
-        _, held = self._held[head.key]
-        return held.checksum != head.checksum and not outdates(held, head)
+    def _stands_against(self, version: Version) -> bool:
+        _, held = self._held[version.key]
+        return held.checksum != version.checksum and not outdates(held, version)
 
     def changes(self) -> dict[int, str]:
         return {
             table_id: "revised" if table_id in self._before else "added"
-            for table_id, head in self.written.items()
-            if self._before.get(table_id) != head.checksum
+            for table_id, version in self.written.items()
+            if self._before.get(table_id) != version.checksum
         }
 
     def conflicts(self) -> list[Problem]:
         """Judged at the end, since a still newer version may have made a dispute moot."""
         by_sources = defaultdict(list)
-        for head in filter(self._stands_against, self._disputed):
-            by_sources[head.source, self._held[head.key][1].source].append(head)
+        for version in filter(self._stands_against, self._disputed):
+            by_sources[version.source, self._held[version.key][1].source].append(version)
         return [
             Problem(
                 source,
                 None,
-                f"{len(heads):,} of its {self._noun} (first: {heads[0].name}) conflict with "
+                f"{len(versions):,} of its {self._noun} (first: {versions[0].name}) conflict with "
                 f"those from {other}: they differ, and no Last modified date tells which is newer",
                 "Keep only one of the two among your sources, and give --replace to take its "
                 "version. Or load one under a --population of its own.",
             )
-            for (source, other), heads in by_sources.items()
+            for (source, other), versions in by_sources.items()
         ]
 
     def notes(self) -> list[str]:
@@ -116,5 +114,6 @@ class Versions:
 
 
 def _date_range(dates: Iterable[str]) -> str:
-    first, *_, last = sorted(dates) * 2
+    dates = list(dates)
+    first, last = min(dates), max(dates)
     return first if first == last else f"{first} to {last}"

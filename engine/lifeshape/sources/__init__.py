@@ -1,1 +1,1 @@
-"""Files, archives and downloads in; checked polars frames out."""
+"""Files, archives and downloads in; checked tables out. `read.py` tells the whole way."""

@@ -1,6 +1,6 @@
 """Limits on input, far above real use, and checked before the memory is spent."""
 
-from lifeshape.sources.flaws import Flaw, FlawedError
+from lifeshape.sources.problems import BadFileError, problem_at
 
 MB = 1_000_000
 
@@ -21,4 +21,4 @@ DOWNLOAD_BYTES = 2_000 * MB
 def enforce(amount: int, limit: int, what: str, line: int | None = None) -> None:
     if amount > limit:
         cause = f"it is over the limit of {limit:,} {what}"
-        raise FlawedError(Flaw(line, cause, "If it really holds life tables, split it."))
+        raise BadFileError(problem_at(line, cause, "If it really holds life tables, split it."))

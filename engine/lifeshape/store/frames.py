@@ -1,11 +1,13 @@
 """Passing polars frames to and from DuckDB through the Arrow C stream, which needs no pyarrow."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 
 import duckdb
+import numpy as np
 import polars as pl
 
+from lifeshape.models.arrays import Rows
 from lifeshape.store.connection import Connection
 
 
@@ -35,6 +37,12 @@ def as_view(con: Connection, frame: pl.DataFrame, name: str = "incoming") -> Ite
     yield
     con.unregister(name)
     stream.release()  # DuckDB holds on to it until the transaction ends
+
+
+def end_to_end(parts: Sequence[Rows]) -> pl.DataFrame:
+    """The rows of many parts as one frame, with NULL for NaN."""
+    joined = ((name, np.concatenate([part[name] for part in parts])) for name in parts[0])
+    return pl.DataFrame([pl.Series(name, column, nan_to_null=True) for name, column in joined])
 
 
 def append(con: Connection, table: str, frame: pl.DataFrame) -> None:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from lifeshape.records import CountHead, Head, Key, Population
+from lifeshape.models.arrays import Rows
+from lifeshape.records import CountVersion, Key, Population, TableVersion, Version
 from lifeshape.store.connection import Connection
-from lifeshape.store.frames import append, as_view, delete
+from lifeshape.store.frames import append, as_view, delete, end_to_end
 
 Start = Callable[[Callable[[], object]], None]  # runs jobs in order, now or later
 
@@ -18,75 +19,77 @@ _TYPES = dict.fromkeys(("year", "year_end", "n_rows"), pl.Int32)
 _NOT_TEXT = {**_TYPES, "radix": pl.Float64, "last_modified": pl.Date}
 
 
-class Family(NamedTuple):
-    """A table of heads, whose rows by age are in the table of the same name with `_row`."""
+class LoadedTable(NamedTuple):
+    """A table that lists versions. Their rows by age are in its namesake with `_row`."""
 
     table: str
     id: str
-    record: type[Head] | type[CountHead]
+    record: type[TableVersion] | type[CountVersion]
 
 
-TABLES = Family("life_table", "table_id", Head)
-COUNTS = Family("count_table", "count_id", CountHead)
+TABLES = LoadedTable("life_table", "table_id", TableVersion)
+COUNTS = LoadedTable("count_table", "count_id", CountVersion)
 
 
-def held_heads(con: Connection, family: Family) -> dict[Key, tuple[int, Head | CountHead]]:
-    sql = f"SELECT {family.id}, {', '.join(family.record._fields)} FROM {family.table}"
-    heads = ((row[0], family.record._make(row[1:])) for row in con.execute(sql).fetchall())
-    return {head.key: (number, head) for number, head in heads}
+def held_versions(con: Connection, target: LoadedTable) -> dict[Key, tuple[int, Version]]:
+    sql = f"SELECT {target.id}, {', '.join(target.record._fields)} FROM {target.table}"
+    versions = ((row[0], target.record._make(row[1:])) for row in con.execute(sql).fetchall())
+    return {version.key: (number, version) for number, version in versions}
 
 
 class RowWriter:
     """Collects the rows of many files, and inserts them in a few large pieces."""
 
-    def __init__(self, con: Connection, family: Family, stored: Iterable[int]) -> None:
-        self._con, self._family = con, family
+    def __init__(self, con: Connection, target: LoadedTable, stored: Iterable[int]) -> None:
+        self._con, self._target = con, target
         self._stored = set(stored)
         self._waiting: set[int] = set()
-        self._frames: list[pl.DataFrame] = []
+        self._parts: list[Rows] = []
         self._height = 0
 
-    def add(self, ids: list[int], sizes: list[int], rows: pl.DataFrame, start: Start) -> None:
+    def add(self, ids: list[int], sizes: list[int], rows: list[Rows], start: Start) -> None:
         """Write tables that lie end to end in `rows`, in place of any old ones. Id 0 is skipped."""
         wanted = set(ids) - {0}
         if not wanted:
             return
         if not wanted.isdisjoint(self._waiting):
             self.flush(start)
-        table_id = pl.Series(self._family.id, np.repeat(np.array(ids, np.int32), sizes))
-        rows = rows.hstack([table_id])
-        self._frames.append(rows.filter(table_id != 0) if 0 in ids else rows)
+        numbers = np.repeat(np.array(ids, np.int32), sizes)
+        ends = np.cumsum([len(part["age"]) for part in rows])
+        for part, own in zip(rows, np.split(numbers, ends[:-1]), strict=True):
+            part = part | {self._target.id: own}
+            self._parts.append(part if own.all() else {k: v[own != 0] for k, v in part.items()})
         self._waiting |= wanted
-        self._height += rows.height
+        self._height += int(np.count_nonzero(numbers))
         if self._height >= _ROWS_PER_INSERT:
             self.flush(start)
 
     def flush(self, start: Start) -> None:
-        if self._frames:
-            start(partial(self._insert, self._frames, self._waiting & self._stored))
+        if self._parts:
+            start(partial(self._insert, self._parts, self._waiting & self._stored))
         self._stored |= self._waiting
-        self._waiting, self._frames, self._height = set(), [], 0
+        self._waiting, self._parts, self._height = set(), [], 0
 
-    def _insert(self, frames: list[pl.DataFrame], outdated: set[int]) -> None:
-        table = f"{self._family.table}_row"
-        delete(self._con, table, self._family.id, outdated)
-        append(self._con, table, pl.concat(frames))
+    def _insert(self, parts: list[Rows], outdated: set[int]) -> None:
+        table = f"{self._target.table}_row"
+        delete(self._con, table, self._target.id, outdated)
+        append(self._con, table, end_to_end(parts))
 
 
-def write_heads(con: Connection, family: Family, heads: Mapping[int, Head | CountHead]) -> None:
-    if not heads:
+def write_versions(con: Connection, target: LoadedTable, versions: Mapping[int, Version]) -> None:
+    if not versions:
         return
-    names = family.record._fields
-    columns = dict(zip(names, zip(*heads.values(), strict=True), strict=True))
+    names = target.record._fields
+    columns = dict(zip(names, zip(*versions.values(), strict=True), strict=True))
     frame = pl.DataFrame(columns, {name: _NOT_TEXT.get(name, pl.String) for name in names})
     # Replaced in place, since a foreign key of the user's may refer to the row.
-    with as_view(con, frame.with_columns(pl.Series(family.id, list(heads)))):
-        con.execute(f"INSERT OR REPLACE INTO {family.table} BY NAME SELECT * FROM incoming")
+    with as_view(con, frame.with_columns(pl.Series(target.id, list(versions)))):
+        con.execute(f"INSERT OR REPLACE INTO {target.table} BY NAME SELECT * FROM incoming")
 
 
-def remove(con: Connection, family: Family, ids: Collection[int]) -> None:
-    for table in (family.table, f"{family.table}_row"):
-        delete(con, table, family.id, ids)
+def remove(con: Connection, target: LoadedTable, ids: Collection[int]) -> None:
+    for table in (target.table, f"{target.table}_row"):
+        delete(con, table, target.id, ids)
     _drop_empty_populations(con)
 
 

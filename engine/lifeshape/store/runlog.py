@@ -56,7 +56,8 @@ class RunLog:
         with suppress(OSError), self._path.open("a+b", buffering=0) as file:
             file.seek(max(file.tell() - 1, 0))
             torn = file.read(1) not in (b"", b"\n")  # as a full disk leaves it
-            file.write(b"\n" * torn + json.dumps(self._entry | fields).encode() + b"\n")
+            line = json.dumps(self._entry | fields).encode() + b"\n"
+            file.write(b"\n" + line if torn else line)
 
 
 def is_good(entry: Entry) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 import polars as pl
 
 from lifeshape.store.connection import Connection
+from lifeshape.wording import plural
 
 SEX_NAMES = {"female": "females", "male": "males", "total": "both sexes"}
 
@@ -16,8 +17,8 @@ def overview(con: Connection) -> list[str]:
         "WHERE grid = '1x1'"
     ).fetchall()
     said = [
-        f"The warehouse holds {tables:,} single-year life tables of {populations:,} "
-        f"population{'s' * (populations > 1)}, from {first} to {last}."
+        f"The warehouse holds {plural(tables, 'single-year life table')} of "
+        f"{plural(populations, 'population')}, from {first} to {last}."
     ]
     for year, sex, name, alpha, e0 in con.execute(
         "SELECT year, sex, name, alpha, e0 FROM period_summary "

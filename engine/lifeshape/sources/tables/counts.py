@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from lifeshape.records import CountHead
-from lifeshape.sources import checks
-from lifeshape.sources.block import Block
-from lifeshape.sources.discover import SourceFile
-from lifeshape.sources.flaws import Flaw, FlawedError
-from lifeshape.sources.hints import Hints
-from lifeshape.sources.identity import identify
-from lifeshape.sources.names import COUNT_NAME, Claim, path_claims
-from lifeshape.sources.tables import Rows, checksums, sort_into_tables
-from lifeshape.sources.title import Title
+from lifeshape.models.arrays import Rows
+from lifeshape.records import CountVersion
+from lifeshape.sources.find.files import SourceFile
+from lifeshape.sources.identity.evidence import identify
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.layout.block import Block
+from lifeshape.sources.layout.title import Title
+from lifeshape.sources.problems import BadFileError, problem_at
+from lifeshape.sources.tables import checks
+from lifeshape.sources.tables.sorting import checksums, sort_into_tables
+from lifeshape.sources.vocabulary.names import COUNT_NAME, Claim, path_claims
 
 _SEXES = ("female", "male")
 _MEASURES = {
@@ -37,27 +38,29 @@ def holds_counts(block: Block, name: str) -> bool:
     return single_years and (title.subject, title.kind) in _MEASURES and "female" in block.values
 
 
-def read_counts(block: Block, file: SourceFile, hints: Hints) -> tuple[list[CountHead], Rows]:
-    """One head for each year, and the rows of all of them end to end."""
+def read_counts(block: Block, file: SourceFile, flags: Flags) -> tuple[list[CountVersion], Rows]:
+    """One version for each year, and the rows of all of them end to end."""
     title = _title(block, file.parts[-1])
     if "male" not in block.values:
-        raise FlawedError(Flaw(None, "it has counts of females, but none of males"))
+        raise BadFileError(problem_at(None, "it has counts of females, but none of males"))
     block = block._replace(title=title._replace(sex=None))
     claims = [claim for claim in path_claims(file.parts) if claim.field == "population"]
     claims.append(Claim("sex", "total", "the header"))
-    (identity,) = identify([block], claims, hints._replace(sex=None, kind=None))
+    (identity,) = identify([block], claims, flags._replace(sex=None, kind=None))
     years = sort_into_tables(block, identity)
     single = np.ones(len(years.start), np.int64)
     checks.refuse([*checks.check_ages(years, title, single), *checks.check_values(years)])
     if (years.age[years.last] != checks.HMD_OPEN_AGE).any():
-        raise FlawedError(Flaw(None, "its counts do not end at age 110+, as HMD's do"))
+        raise BadFileError(problem_at(None, "its counts do not end at age 110+, as HMD's do"))
 
     measure = _MEASURES[title.subject or "", title.kind or ""]
     columns = {sex: years.values[sex] for sex in _SEXES}
-    heads = [
-        CountHead(population, measure, kind, year, title.last_modified, file.source, size, checksum)
+    versions = [
+        CountVersion(
+            population, measure, kind, year, title.last_modified, file.source, size, checksum
+        )
         for (population, _, kind, year, _), size, checksum in zip(
             years.keys, years.sizes.tolist(), checksums(years, [*columns.values()]), strict=True
         )
     ]
-    return heads, {"age": years.age, **columns}
+    return versions, {"age": years.age, **columns}

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints, Mask, quiet
-from lifeshape.sources.block import PRINTED
-from lifeshape.sources.flaws import CORRECT, DOWNLOAD_AGAIN, Flaw, FlawedError, and_more
-from lifeshape.sources.tables import Tables
-from lifeshape.sources.title import Title
+from lifeshape.sources.layout.title import Title
+from lifeshape.sources.problems import CORRECT, DOWNLOAD_AGAIN, BadFileError, and_more, problem_at
+from lifeshape.sources.tables.sorting import Tables
+from lifeshape.sources.vocabulary.header import PRINTED
 
 HMD_OPEN_AGE = 110
 # No life table is closed before this age unless it says so.
@@ -17,17 +18,17 @@ _YOUNGEST_CLOSING_AGE = 80
 
 def _report(
     tables: Tables, wrong: Mask | Ints, cause: Callable[[int], str], remedy: str = CORRECT
-) -> Iterator[Flaw]:
+) -> Iterator[Problem]:
     rows = np.flatnonzero(wrong) if wrong.dtype == bool else wrong
     if rows.size:
         row = int(rows[tables.line[rows].argmin()])
         text = f"{cause(row)} in the table of {tables.name(row)}{and_more(rows.size)}"
-        yield Flaw(int(tables.line[row]), text, remedy)
+        yield problem_at(int(tables.line[row]), text, remedy)
 
 
-def refuse(flaws: list[Flaw]) -> None:
-    if flaws:
-        raise FlawedError(*sorted(flaws, key=lambda flaw: flaw.line or 0))
+def refuse(problems: list[Problem]) -> None:
+    if problems:
+        raise BadFileError(*sorted(problems, key=lambda problem: problem.line or 0))
 
 
 def age_widths(tables: Tables, title: Title) -> Ints:
@@ -40,7 +41,7 @@ def age_widths(tables: Tables, title: Title) -> Ints:
     return np.where((median > 1) & (tables.sizes > 1), median, 1)
 
 
-def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Flaw]:
+def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Problem]:
     age, step = tables.age, tables.next_row(tables.age) - tables.age
     expected = np.repeat(widths, tables.sizes)
     if (widths > 1).any():
@@ -66,7 +67,7 @@ def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Flaw]:
     yield from _check_ends(tables, title)
 
 
-def _check_ends(tables: Tables, title: Title) -> Iterator[Flaw]:
+def _check_ends(tables: Tables, title: Title) -> Iterator[Problem]:
     last_age = tables.age[tables.last]
     closed = tables.marked_open[tables.last]
     if title.subject:
@@ -89,7 +90,7 @@ def _check_ends(tables: Tables, title: Title) -> Iterator[Flaw]:
     )
 
 
-def check_values(tables: Tables) -> Iterator[Flaw]:
+def check_values(tables: Tables) -> Iterator[Problem]:
     for name, column in tables.values.items():
         yield from _check_range(tables, name, column)
     if (lx := tables.values.get("lx")) is not None:
@@ -107,7 +108,7 @@ def check_values(tables: Tables) -> Iterator[Flaw]:
         yield from _report(tables, gap, lambda row: f"{name} is missing at age {tables.age[row]}")
 
 
-def _check_scales(tables: Tables) -> Iterator[Flaw]:
+def _check_scales(tables: Tables) -> Iterator[Problem]:
     """Columns that are not what their names say. Many rows must show it, as one may be odd."""
     values = tables.values
     if "mx" in values:
@@ -128,7 +129,7 @@ def _check_scales(tables: Tables) -> Iterator[Flaw]:
             yield from _report(tables, wrong, lambda row: cause, remedy)
 
 
-def _check_range(tables: Tables, name: str, column: Floats) -> Iterator[Flaw]:
+def _check_range(tables: Tables, name: str, column: Floats) -> Iterator[Problem]:
     printed = PRINTED.get(name, name)
     yield from _report(tables, column < 0, lambda row: f"{printed} is negative ({column[row]:g})")
     if name == "qx":
@@ -153,11 +154,11 @@ def _half_unit(column: Floats) -> float:
 
 
 @quiet
-def disagreements(tables: Tables) -> list[Flaw]:
+def disagreements(tables: Tables) -> list[Problem]:
     """Warnings: columns that differ by more than their rounding can explain."""
     lx, qx, mx = (tables.values.get(name) for name in ("lx", "qx", "mx"))
     remedy = "Check the columns: α and β use lx, and the laws of mortality use mx."
-    found: list[Flaw] = []
+    found: list[Problem] = []
     if lx is not None and qx is not None:
         error = np.abs(lx * (1 - qx) - tables.next_row(lx))
         # Up to HMD's own rounding all is well, which spares most files the search for theirs.

@@ -10,9 +10,10 @@ import polars as pl
 
 from lifeshape.errors import missing_extra
 from lifeshape.sources import limits
-from lifeshape.sources.discover import open_zip
-from lifeshape.sources.flaws import DOWNLOAD_AGAIN, Flaw, FlawedError
-from lifeshape.sources.text import BLANK, Sheet
+from lifeshape.sources.find.files import open_zip
+from lifeshape.sources.formats.sheet import Sheet
+from lifeshape.sources.formats.text import BLANK
+from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, problem_at
 
 _SCHEMA = pl.Schema({"line": pl.UInt32(), "cells": pl.List(pl.String)})
 _LIKE_THOUSANDS = re.compile(r"\d+\.\d{3}")
@@ -24,22 +25,22 @@ warnings.filterwarnings("ignore", module="openpyxl")
 def read_workbook(data: bytes) -> list[Sheet]:
     with open_zip(io.BytesIO(data)) as archive:
         if "[Content_Types].xml" not in archive.namelist():
-            raise FlawedError(Flaw(None, "it is a zip", "Give it a name that ends in .zip."))
+            raise BadFileError(problem_at(None, "it is a zip", "Give it a name that ends in .zip."))
         unpacked = sum(member.file_size for member in archive.infolist())
         limits.enforce(unpacked, limits.WORKBOOK_BYTES, "unpacked bytes in a workbook")
     try:
         import openpyxl
     except ImportError:
         remedy = str(missing_extra("excel", "Reading it"))
-        raise FlawedError(Flaw(None, "it is a workbook", remedy)) from None
+        raise BadFileError(problem_at(None, "it is a workbook", remedy)) from None
     try:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         return list(_sheets(book))
-    except FlawedError:
+    except BadFileError:
         raise
     except Exception as error:  # openpyxl has no one error for a damaged file
         cause = f"the workbook is broken ({type(error).__name__})"
-        raise FlawedError(Flaw(None, cause, DOWNLOAD_AGAIN)) from error
+        raise BadFileError(problem_at(None, cause, DOWNLOAD_AGAIN)) from error
 
 
 def _sheets(book: Any) -> Iterator[Sheet]:

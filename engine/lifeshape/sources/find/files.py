@@ -12,8 +12,9 @@ from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from lifeshape.errors import Problem
-from lifeshape.sources import limits, names
-from lifeshape.sources.flaws import DOWNLOAD_AGAIN, Flaw, FlawedError
+from lifeshape.sources import limits
+from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, in_file, problem_at
+from lifeshape.sources.vocabulary import names
 
 _READABLE = {
     "",
@@ -37,7 +38,7 @@ class SourceFile(NamedTuple):
     source: str  # absolute path; `archive!member` inside a zip
     parts: tuple[str, ...]  # folders and name
     size: int
-    crc: int
+    crc: Callable[[], int]  # of a loose file it costs a reading, so only on request
     read: Callable[[], bytes]
     root: str  # the source that the user named
     expected: bool  # the user or its name says that it is a life table
@@ -49,7 +50,8 @@ class SourceFile(NamedTuple):
 
 @dataclass
 class Found:
-    roots: list[str] = field(default_factory=list)
+    paths: list[Path] = field(default_factory=list)
+    roots: list[str] = field(default_factory=list)  # their labels
     files: list[SourceFile] = field(default_factory=list)
     passed_over: int = 0
     problems: list[Problem] = field(default_factory=list)
@@ -65,11 +67,12 @@ def lies_in(source: str, root: str) -> bool:
 
 
 @contextmanager
-def discover(sources: Iterable[Path]) -> Iterator[Found]:
+def find_files(sources: Iterable[Path]) -> Iterator[Found]:
     """List the files that may hold life tables. They can be read until the block ends."""
     with ExitStack() as open_archives:
         search = _Search(open_archives)
         for root, path in {label(path): path for path in sources}.items():
+            search.found.paths.append(path)
             search.found.roots.append(root)
             search.add_source(path, root)
         # A file named both by itself and through its folder is read once, as the named one.
@@ -92,8 +95,8 @@ class _Search:
             if path.is_dir():
                 self._add_folder(path)
             elif path.absolute().parent.name == "InputDB":
-                raise FlawedError(
-                    Flaw(None, "InputDB is under other licences", "Use the files in STATS.")
+                raise BadFileError(
+                    problem_at(None, "InputDB is under other licences", "Use the files in STATS.")
                 )
             else:
                 self._add_file(path, named=True)
@@ -102,8 +105,8 @@ class _Search:
     def _reporting(self, source: str) -> Iterator[None]:
         try:
             yield
-        except FlawedError as error:
-            self.found.problems += [Problem(source, *flaw) for flaw in error.flaws]
+        except BadFileError as error:
+            self.found.problems += in_file(error.problems, source)
         except OSError as error:
             cause = f"it cannot be read ({error.strerror})"
             self.found.problems.append(Problem(source, None, cause, "Check the path."))
@@ -125,7 +128,9 @@ class _Search:
     def _add_file(self, path: Path, named: bool) -> None:
         source, size = label(path), path.stat().st_size
         if not path.is_file():
-            raise FlawedError(Flaw(None, "it is not a regular file", "Save it as a file first."))
+            raise BadFileError(
+                problem_at(None, "it is not a regular file", "Save it as a file first.")
+            )
         parts = Path(source).parts
         if path.suffix.lower() == ".zip":
             self._members = self._unpacked = 0
@@ -134,10 +139,8 @@ class _Search:
         twin = path.suffix == ".csv" and path.with_suffix(".txt").exists()
         expected = named or (names.is_hmd_name(path.name) and not twin)
         limits.enforce(size, limits.FILE_BYTES, "bytes in a file")
-        crc = zlib.crc32(path.read_bytes())
-        self.found.files.append(
-            SourceFile(source, parts, size, crc, path.read_bytes, self._root, expected)
-        )
+        read, crc = partial(_read_file, path), partial(_crc_of_file, path)
+        self.found.files.append(SourceFile(source, parts, size, crc, read, self._root, expected))
 
     def _add_archive(
         self, file: IO[bytes], source: str, parts: tuple[str, ...], depth: int
@@ -165,7 +168,7 @@ class _Search:
                     continue
                 twin = path.suffix == ".csv" and member.filename[:-3] + "txt" in present
                 expected = names.is_hmd_name(path.name) and not twin
-                size, crc = member.file_size, member.CRC
+                size, crc = member.file_size, partial(int, member.CRC)
                 self.found.files.append(
                     SourceFile(inner, inner_parts, size, crc, read, self._root, expected)
                 )
@@ -189,20 +192,42 @@ def open_zip(file: IO[bytes]) -> zipfile.ZipFile:
         file.seek(0)
         page = file.read(200).lstrip().startswith(b"<")
         cause = "it is a saved web page, such as a login page" if page else str(error)
-        raise FlawedError(Flaw(None, f"it is no whole zip ({cause})", DOWNLOAD_AGAIN)) from error
+        raise BadFileError(
+            problem_at(None, f"it is no whole zip ({cause})", DOWNLOAD_AGAIN)
+        ) from error
+
+
+def _read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        cause = f"it cannot be read ({error.strerror})"
+        raise BadFileError(problem_at(None, cause, "Check the file.")) from error
+
+
+def _crc_of_file(path: Path) -> int:
+    """A file that cannot be read matches none that was read before, so it is tried and refused."""
+    try:
+        return zlib.crc32(path.read_bytes())
+    except OSError:
+        return -1
 
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         # Python cannot bound the memory that the other methods take.
-        raise FlawedError(
-            Flaw(None, "it is not packed with deflate", "Unpack it, or zip it in the usual way.")
+        raise BadFileError(
+            problem_at(
+                None, "it is not packed with deflate", "Unpack it, or zip it in the usual way."
+            )
         )
     try:
         with archive.open(member) as stream:
             return stream.read(member.file_size + 1)
     except UNPACKING_ERRORS as error:
-        raise FlawedError(Flaw(None, f"the zip is broken ({error})", DOWNLOAD_AGAIN)) from error
+        raise BadFileError(
+            problem_at(None, f"the zip is broken ({error})", DOWNLOAD_AGAIN)
+        ) from error
 
 
 def _is_candidate(parts: tuple[str, ...]) -> bool:

@@ -2,16 +2,14 @@
 
 import polars as pl
 
-from lifeshape.sources import header, limits
-from lifeshape.sources.block import Block
-from lifeshape.sources.columns import to_block
-from lifeshape.sources.flaws import DOWNLOAD_AGAIN, Flaw, FlawedError
-from lifeshape.sources.text import no_header
-from lifeshape.sources.title import Title
+from lifeshape.sources import limits
+from lifeshape.sources.formats.sheet import NamedColumns
+from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, no_header, problem_at
+from lifeshape.sources.vocabulary import header
 
 
-def read_parquet(data: bytes) -> Block:
-    """Only the columns that we know are read. A `line` is the number of a row, from 1."""
+def read_parquet(data: bytes) -> NamedColumns:
+    """Only the columns that we know are read."""
     try:
         scan = pl.scan_parquet(data)
         names = scan.collect_schema().names()
@@ -22,11 +20,10 @@ def read_parquet(data: bytes) -> Block:
         limits.enforce(height, limits.LINES, "rows in a file")
         limits.enforce(height * len(known), limits.CELLS, "cells in a file")
         frame = scan.select(pl.nth(known)).collect()
-        columns = [(column.name, _plain(column)) for column in frame]
+        return NamedColumns([_plain(column) for column in frame])
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
         cause = f"it is no whole Parquet table ({str(error).splitlines()[0]})"
-        raise FlawedError(Flaw(None, cause, DOWNLOAD_AGAIN)) from error
-    return to_block(columns, pl.int_range(1, height + 1, eager=True), Title())
+        raise BadFileError(problem_at(None, cause, DOWNLOAD_AGAIN)) from error
 
 
 def _plain(column: pl.Series) -> pl.Series:

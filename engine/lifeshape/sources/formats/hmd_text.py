@@ -7,17 +7,15 @@ running it on a typical file.
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from lifeshape.sources import limits
-from lifeshape.sources.block import VALUES, Block, Labels
-from lifeshape.sources.flaws import FlawedError
-from lifeshape.sources.header import BY_SEX
-from lifeshape.sources.title import Title, read_title
+from lifeshape.sources.formats.sheet import HmdText, Labels
+from lifeshape.sources.vocabulary.header import BY_SEX, VALUES
+from lifeshape.sources.vocabulary.names import HMD_TITLE
 
 _HEADER = re.compile(
     rb"^ *(PopName +)?Year +Age +(?:mx +qx +ax +lx +dx +Lx +Tx +ex|(Female +Male +Total)) *\r?\n",
@@ -30,7 +28,7 @@ _PIECE = 1 << 19  # bytes that stay in the processor's cache
 class _Body(NamedTuple):
     """The rows of one file as a CSV with single spaces between cells."""
 
-    title: Title
+    title_line: str
     first_line: int
     labels: tuple[str, ...]
     numbers: tuple[str, ...]
@@ -38,18 +36,17 @@ class _Body(NamedTuple):
     height: int
 
 
-def read_hmd_texts(files: Sequence[bytes]) -> list[Block | None]:
-    """Each file's one block, or None if it, or a file parsed along with it, is irregular."""
+def read_hmd_texts(files: Sequence[bytes]) -> list[HmdText | None]:
+    """Each file's contents, or None if it, or a file parsed along with it, is irregular."""
     alike: dict[tuple[str, ...], dict[int, _Body]] = defaultdict(dict)
     for index, data in enumerate(files):
-        with suppress(FlawedError):  # the general reader will tell what is wrong with the title
-            if body := _body(data):
-                alike[body.labels + body.numbers][index] = body
-    blocks: dict[int, Block] = {}
+        if body := _body(data):
+            alike[body.labels + body.numbers][index] = body
+    texts: dict[int, HmdText] = {}
     for bodies in alike.values():
         if parsed := _parse(list(bodies.values())):
-            blocks |= zip(bodies, parsed, strict=True)
-    return [blocks.get(index) for index in range(len(files))]
+            texts |= zip(bodies, parsed, strict=True)
+    return [texts.get(index) for index in range(len(files))]
 
 
 def _body(data: bytes) -> _Body | None:
@@ -60,10 +57,9 @@ def _body(data: bytes) -> _Body | None:
     if any(data.find(b"\n", start, start + step) < 0 for start in range(0, len(data), step)):
         return None
     above = data[: header.start()].decode().split("\n")
-    title = read_title(enumerate(above, 1))
-    if not title.subject or any(line.strip() for line in above[1:]):
+    if not HMD_TITLE.search(above[0]) or any(line.strip() for line in above[1:]):
         return None
-    labels = ("population",) * bool(header[1]) + ("year", "age")
+    labels = ("population", "year", "age") if header[1] else ("year", "age")
     numbers = BY_SEX if header[2] else VALUES
     characters = np.frombuffer(data, np.uint8)
     pieces, lines, gaps = [], 0, 0
@@ -76,10 +72,10 @@ def _body(data: bytes) -> _Body | None:
         pieces.append(text.tobytes())
     if not 0 < lines < limits.LINES or gaps != lines * (len(labels) + len(numbers) - 1):
         return None
-    return _Body(title, len(above) + 1, labels, numbers, pieces, lines)
+    return _Body(above[0], len(above) + 1, labels, numbers, pieces, lines)
 
 
-def _parse(bodies: list[_Body]) -> list[Block] | None:
+def _parse(bodies: list[_Body]) -> list[HmdText] | None:
     labels, numbers = bodies[0].labels, bodies[0].numbers
     try:
         frame = pl.read_csv(
@@ -97,15 +93,15 @@ def _parse(bodies: list[_Body]) -> list[Block] | None:
         return None
     coded = {name: Labels.of(frame[name]) for name in labels}
     values = {name: frame[name].to_numpy() for name in numbers}
-    blocks = []
+    texts = []
     for body, end in zip(bodies, ends, strict=True):
         rows = slice(end - body.height, end)
-        blocks.append(
-            Block(
-                body.title,
+        texts.append(
+            HmdText(
+                body.title_line,
                 line=np.arange(body.height) + body.first_line,
                 labels={name: column.part(rows) for name, column in coded.items()},
                 values={name: column[rows] for name, column in values.items()},
             )
         )
-    return blocks
+    return texts

@@ -3,7 +3,7 @@
 import polars as pl
 
 from lifeshape.models.arrays import Floats
-from lifeshape.sources.flaws import Flaw, FlawedError, and_more, quoted
+from lifeshape.sources.problems import BadFileError, and_more, problem_at, quoted
 
 _MISSING = ["", ".", "na", "nan", "n/a", "#n/a", "null", "none", "<na>"]
 _SPACED = r"^\d{1,3}([ \u00a0\u202f\u2009'’]\d{3})+([.,]\d+)?$"
@@ -21,7 +21,7 @@ def parse_numbers(columns: list[tuple[str, str, pl.Series]], line: pl.Series) ->
     """Parse the columns of one section, each given as (header, role, cells)."""
     cleaned = [_cleaned(cells if cells.dtype == pl.String else _NO_TEXT) for *_, cells in columns]
     marks = [_decimal_marks(cells) for cells in cleaned]
-    parsed, flaws = [], []
+    parsed, problems = [], []
     for (name, role, original), cells, own in zip(columns, cleaned, marks, strict=True):
         if original.dtype != pl.String:
             parsed.append(original.cast(pl.Float64).to_numpy())
@@ -31,17 +31,17 @@ def parse_numbers(columns: list[tuple[str, str, pl.Series]], line: pl.Series) ->
         if len(shown) == 2 and unsure.any():
             at = unsure.arg_true()[0]
             cause = f"{name} {quoted(original[at])} is ambiguous: the file mixes decimal marks"
-            flaws.append(Flaw(line[at], cause, "Use one decimal mark throughout."))
+            problems.append(problem_at(line[at], cause, "Use one decimal mark throughout."))
             continue
         order = sorted(shown) or [_likely_mark(cells.filter(unsure), cells, role)]
         numbers = pl.select(pl.coalesce([_read(cells, mark) for mark in order])).to_series()
         bad = (numbers.is_null() & cells.is_not_null()).arg_true()
         if len(bad):
             cause = f"{name} {quoted(original[bad[0]])} is not a number{and_more(len(bad))}"
-            flaws.append(Flaw(line[bad[0]], cause))
+            problems.append(problem_at(line[bad[0]], cause))
         parsed.append(numbers.to_numpy())
-    if flaws:
-        raise FlawedError(*flaws)
+    if problems:
+        raise BadFileError(*problems)
     return parsed
 
 

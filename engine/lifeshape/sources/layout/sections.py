@@ -7,10 +7,18 @@ from typing import NamedTuple
 
 import polars as pl
 
-from lifeshape.sources import header
-from lifeshape.sources.flaws import DOWNLOAD_AGAIN, Flaw, FlawedError, and_more, quoted
-from lifeshape.sources.text import HEADER_SEARCH_LINES, MAY_BE_HEADER, Sheet, no_header
-from lifeshape.sources.title import Title, read_title
+from lifeshape.sources.formats.sheet import Sheet
+from lifeshape.sources.formats.text import HEADER_SEARCH_LINES, MAY_BE_HEADER
+from lifeshape.sources.layout.title import Title, read_title
+from lifeshape.sources.problems import (
+    DOWNLOAD_AGAIN,
+    BadFileError,
+    and_more,
+    no_header,
+    problem_at,
+    quoted,
+)
+from lifeshape.sources.vocabulary import header
 
 _NUMBER_LIKE = r"^[-+<]?[\d.,]\S{0,30}$"
 
@@ -44,7 +52,9 @@ def _refuse_header_without_age(rows: pl.DataFrame) -> None:
     top = rows.head(HEADER_SEARCH_LINES).select("line", "cells", "numbers").rows()
     for (line, cells, _), (_, _, numbers_below) in pairwise(top):
         if numbers_below > 1 and {"lx", "qx", "mx"}.intersection(header.roles(cells)):
-            raise FlawedError(Flaw(line, "the header has no age", "Call the column of ages Age."))
+            raise BadFileError(
+                problem_at(line, "the header has no age", "Call the column of ages Age.")
+            )
 
 
 def _each_header(rows: pl.DataFrame, sheet: Sheet) -> Iterator[Section]:
@@ -64,14 +74,14 @@ def _each_header(rows: pl.DataFrame, sheet: Sheet) -> Iterator[Section]:
         is_row = body.select(_is_row(cells)).to_series()
         if not is_row.any():
             cause = "it is cut off: there are no rows under the header"
-            raise FlawedError(Flaw(line, cause, DOWNLOAD_AGAIN))
+            raise BadFileError(problem_at(line, cause, DOWNLOAD_AGAIN))
         first, last = is_row.arg_true().gather([0, -1])
         # What stands between a header and its first row is a legend, such as units.
         stray = body.filter(~is_row & pl.int_range(pl.len()).is_between(first, last))
         if stray.height:
             text = " ".join(stray["cells"][0])
             cause = f"{quoted(text.strip())} stands among the rows{and_more(stray.height)}"
-            raise FlawedError(Flaw(stray["line"][0], cause))
+            raise BadFileError(problem_at(stray["line"][0], cause))
         above = body.slice(last + 1)
         yield Section(title, line, cells, body.filter(is_row).select("line", "cells"))
     if sheet.cut_short:
@@ -102,7 +112,7 @@ def _check_last_line(rows: pl.DataFrame, notes: pl.DataFrame) -> None:
         cut = cut and any(re.search(r"\.\d*0$", cells[-1]) for cells in before)
         cut = cut and last[-1][:1].isdigit()
     if cut:
-        raise FlawedError(Flaw(rows["line"][-1], "it is cut off in mid-row", DOWNLOAD_AGAIN))
+        raise BadFileError(problem_at(rows["line"][-1], "it is cut off in mid-row", DOWNLOAD_AGAIN))
 
 
 def _squared(section: Section, sheet: Sheet) -> Section:
@@ -123,7 +133,9 @@ def _squared(section: Section, sheet: Sheet) -> Section:
         line, cells = wrong.row(0)
         counts = f"{len(cells)} of {len(names)} cells"
         if line == sheet.rows["line"][-1] and len(cells) < needed and wrong.height == 1:
-            raise FlawedError(Flaw(line, f"it is cut off in mid-row ({counts})", DOWNLOAD_AGAIN))
+            raise BadFileError(
+                problem_at(line, f"it is cut off in mid-row ({counts})", DOWNLOAD_AGAIN)
+            )
         cause = f"the row has {len(cells)} cells and the header {len(names)}"
-        raise FlawedError(Flaw(line, cause + and_more(wrong.height)))
+        raise BadFileError(problem_at(line, cause + and_more(wrong.height)))
     return section._replace(header=names)

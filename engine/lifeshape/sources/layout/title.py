@@ -5,25 +5,17 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from lifeshape.sources import populations
-from lifeshape.sources.flaws import Flaw, FlawedError, quoted
-from lifeshape.sources.names import SEX_WORDS, Claim, name_claims
-from lifeshape.sources.populations import words
+from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.vocabulary import populations
+from lifeshape.sources.vocabulary.names import GAP, HMD_TITLE, SEX_WORDS, Claim, name_claims
+from lifeshape.sources.vocabulary.populations import words
 
-# Between two words of a title that a spreadsheet has split over cells.
-_GAP = r"[\s,;]*"
-_SUBJECT = re.compile(
-    rf"(?P<subject>life{_GAP}tables?|deaths|exposure{_GAP}to{_GAP}risk|death{_GAP}rates){_GAP}"
-    rf"\({_GAP}(?P<kind>period|cohort){_GAP}(?P<ages>[1-9]\d?)x(?P<years>[1-9]\d?)\){_GAP}"
-    r"(?P<sex>females?|males?|total|both)?",
-    re.IGNORECASE,
-)
 _AROUND_NAME = " \t,;:\"'#"
-_LIFE_TABLE = re.compile(rf"life{_GAP}tables?", re.IGNORECASE)
-_MODIFIED = re.compile(rf"last{_GAP}modified:?{_GAP}(?P<date>.*)", re.IGNORECASE)
+_LIFE_TABLE = re.compile(rf"life{GAP}tables?", re.IGNORECASE)
+_MODIFIED = re.compile(rf"last{GAP}modified:?{GAP}(?P<date>.*)", re.IGNORECASE)
 _ISO_DATE = re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)")
 _WORD_DATE = re.compile(r"(?P<day>\d\d?)[-.,\s]*(?P<month>[^\s\d,.-]+)[-.,\s]*(?P<year>\d{4})")
-_PROTOCOL = re.compile(rf"(?:protocol:?{_GAP}|\bMP)(v\d+)", re.IGNORECASE)
+_PROTOCOL = re.compile(rf"(?:protocol:?{GAP}|\bMP)(v\d+)", re.IGNORECASE)
 # English, French and German, by the start of the word.
 _MONTHS = (
     *("jan", "feb|fev", "mar", "apr|avr", "may|mai", "jun|juin"),
@@ -51,7 +43,7 @@ def read_title(lines: Iterable[tuple[int, str]]) -> Title:
     """The title among the numbered lines above a header."""
     title = Title()
     for number, text in lines:
-        if found := _SUBJECT.search(text):
+        if found := HMD_TITLE.search(text):
             title = Title(
                 subject="".join(words(found["subject"])).removesuffix("s"),
                 name=" ".join(text[: found.start()].strip(_AROUND_NAME).split()) or None,
@@ -98,4 +90,4 @@ def _date(text: str, line: int) -> date:
         except ValueError:
             pass
     cause = f"the title's date {quoted(text)} cannot be read"
-    raise FlawedError(Flaw(line, cause, "Write it as 23 May 2024 or 2024-05-23."))
+    raise BadFileError(problem_at(line, cause, "Write it as 23 May 2024 or 2024-05-23."))

@@ -4,8 +4,8 @@ import numpy as np
 
 from lifeshape.models.arrays import Floats, Ints, pick, quiet
 from lifeshape.models.laws import fit_kannisto, kannisto_rate
-from lifeshape.sources.block import VALUES
-from lifeshape.sources.tables import Tables
+from lifeshape.sources.tables.sorting import Tables
+from lifeshape.sources.vocabulary.header import VALUES
 
 RADIX = 100_000.0
 

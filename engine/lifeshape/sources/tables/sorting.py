@@ -1,18 +1,16 @@
 """Sorting a block's rows into tables."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-import polars as pl
 
 from lifeshape.models.arrays import Floats, Ints, Mask
-from lifeshape.sources.block import Block, Labels
-from lifeshape.sources.identity import Identity
-from lifeshape.sources.labels import parse_age, parse_year
-
-Rows = dict[str, Floats | Ints]  # by column
+from lifeshape.sources.formats.sheet import Labels
+from lifeshape.sources.identity.evidence import Identity
+from lifeshape.sources.layout.block import Block
+from lifeshape.sources.layout.labels import parse_age, parse_year
 
 _TRUE = {"true", "t", "1", "yes"}
 
@@ -51,8 +49,8 @@ def sort_into_tables(block: Block, identity: Identity) -> Tables:
     labelled = block._replace(labels=block.labels | identity.labels)
     ages = zip(*block.parse("age", parse_age), strict=True)
     age, age_end, marked_open = (np.array(part)[block.labels["age"].codes] for part in ages)
-    if flags := block.labels.get("open"):
-        marked_open |= np.array([text.lower() in _TRUE for text in flags.texts])[flags.codes]
+    if marks := block.labels.get("open"):
+        marked_open |= np.array([text.lower() in _TRUE for text in marks.texts])[marks.codes]
 
     years = labelled.parse("year", parse_year)
     fields = [identity.labels[name] for name in ("population", "sex", "kind")]
@@ -98,12 +96,6 @@ def year_width(tables: Tables, said: int | None) -> int:
         if len(periods) == len(tables.keys):
             return said
     return widest
-
-
-def as_frame(parts: Sequence[Rows]) -> pl.DataFrame:
-    """The rows of many blocks, end to end, with NULL for NaN."""
-    joined = ((name, np.concatenate([part[name] for part in parts])) for name in parts[0])
-    return pl.DataFrame([pl.Series(name, column, nan_to_null=True) for name, column in joined])
 
 
 def checksums(tables: Tables, columns: list[Floats]) -> Iterator[str]:

@@ -6,13 +6,14 @@ import numpy as np
 import polars as pl
 
 from lifeshape.models.arrays import Floats
-from lifeshape.sources import header
-from lifeshape.sources.block import Block, Labels
-from lifeshape.sources.flaws import Flaw, FlawedError, quoted
-from lifeshape.sources.labels import parse_age
-from lifeshape.sources.layout import Section
-from lifeshape.sources.numbers import parse_numbers
-from lifeshape.sources.title import Title
+from lifeshape.sources.formats.sheet import Labels
+from lifeshape.sources.layout.block import Block
+from lifeshape.sources.layout.labels import parse_age
+from lifeshape.sources.layout.numbers import parse_numbers
+from lifeshape.sources.layout.sections import Section
+from lifeshape.sources.layout.title import Title
+from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.vocabulary import header
 
 
 def section_block(section: Section, sheet: str | None) -> Block:
@@ -34,17 +35,19 @@ def to_block(
     columns = [(name, role, cells) for (name, cells), role in zip(named, roles, strict=True)]
     columns = [column for column in columns if not _counts_people(*column)]
     for role, count in Counter(role for _, role, _ in columns).items():
-        if count > 1 + (role == "lx"):
+        if count > (2 if role == "lx" else 1):  # lx and Lx
             same = ", ".join(quoted(name) for name, own, _ in columns if own == role)
             cause = f"the columns {same} mean the same"
-            raise FlawedError(Flaw(header_line, cause, "Put tables below each other, not beside."))
+            raise BadFileError(
+                problem_at(header_line, cause, "Put tables below each other, not beside.")
+            )
     labels = {
         role: Labels.of(cells.cast(pl.String))
         for _, role, cells in columns
         if role in header.LABELS
     }
     _refuse_row_numbers(columns, header_line)
-    wanted = header.NUMBERS if set(roles) & set(header.NUMBERS) else header.BY_SEX
+    wanted = header.VALUES if set(roles) & set(header.VALUES) else header.BY_SEX
     numeric = [column for column in columns if column[1] in wanted]
     places = (header.plain(name) for name, role, _ in columns if role in ("population", "region"))
     block = Block(title, line.to_numpy(), labels, {}, place_header=next(places, ""))
@@ -52,7 +55,7 @@ def to_block(
     blank = [bool(np.isnan(values).all()) for values in parsed]
     called_lx = []
     for (name, role, _), values, is_blank in zip(numeric, parsed, blank, strict=True):
-        if is_blank and role in header.NUMBERS and not all(blank):
+        if is_blank and role in header.VALUES and not all(blank):
             continue  # it can be derived
         if role == "lx":
             called_lx.append((name, values))
@@ -76,7 +79,7 @@ def _refuse_row_numbers(columns: list[tuple[str, str, pl.Series]], line: int | N
         numbers = cells.cast(pl.Int64, strict=False) if name in ("x", "X") else None
         if numbers is not None and numbers.to_list() == list(range(1, len(cells) + 1)):
             cause = f"the column {name} counts 1, 2, 3, so it may number the rows and not hold ages"
-            raise FlawedError(Flaw(line, cause, "Call the column of ages Age."))
+            raise BadFileError(problem_at(line, cause, "Call the column of ages Age."))
 
 
 def _tell_lx_from_person_years(

@@ -22,8 +22,8 @@ from lifeshape.errors import LifeshapeError, UsageError
 from lifeshape.files import beside, sync
 from lifeshape.progress import Progress
 from lifeshape.sources import limits
-from lifeshape.sources.discover import UNPACKING_ERRORS, open_zip
-from lifeshape.sources.flaws import FlawedError
+from lifeshape.sources.find.files import UNPACKING_ERRORS, open_zip
+from lifeshape.sources.problems import BadFileError
 
 T = TypeVar("T")
 ATTEMPTS = 4
@@ -87,7 +87,8 @@ def fetch_release(base_url: str, folder: Path, progress: Progress) -> Path:
 def _checked(base_url: str) -> httpx.URL:
     try:
         url = httpx.URL(base_url)
-        if url.host and not url.userinfo and url.scheme in ("https", "http" * _is_local(url)):
+        is_safe = url.scheme == "https" or (url.scheme == "http" and _is_local(url))
+        if url.host and is_safe and not url.userinfo:
             return url
     except httpx.InvalidURL:
         pass
@@ -252,8 +253,8 @@ def _zip_fault(path: Path, thorough: bool) -> str | None:
             unpacked = sum(member.file_size for member in archive.infolist())
             limits.enforce(unpacked, limits.ARCHIVE_BYTES, "unpacked bytes in an archive")
             return "a member fails its checksum" if thorough and archive.testzip() else None
-    except FlawedError as error:
-        return error.flaws[0].cause
+    except BadFileError as error:
+        return error.problems[0].cause
     except UNPACKING_ERRORS as error:
         return f"it cannot be unpacked ({error})"
 

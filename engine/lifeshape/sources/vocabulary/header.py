@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 LABELS = ("age", "year", "population", "region", "sex", "kind", "open")
-# `lx` stands for both lx and Lx here; `columns.py` tells them apart by their values.
-NUMBERS = ("mx", "qx", "ax", "lx", "dx", "person_years", "person_years_above", "ex")
+# `lx` stands for both lx and Lx here; `layout/columns.py` tells them apart by their values.
+VALUES = ("mx", "qx", "ax", "lx", "dx", "person_years", "person_years_above", "ex")
+PRINTED = {"person_years": "Lx", "person_years_above": "Tx"}
 BY_SEX = ("female", "male", "total")
 
 _ROLES = {
@@ -53,4 +54,4 @@ def roles(cells: Sequence[str]) -> list[str | None]:
 def is_header(cells: Sequence[str]) -> bool:
     """An age column and at least one column of numbers that we know."""
     found = set(roles(cells))
-    return "age" in found and bool(found & {*NUMBERS, *BY_SEX})
+    return "age" in found and bool(found & {*VALUES, *BY_SEX})

@@ -2,13 +2,20 @@
 
 import codecs
 import re
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from lifeshape.sources import header, limits
-from lifeshape.sources.flaws import DOWNLOAD_AGAIN, Flaw, FlawedError, NoTableError
+from lifeshape.sources import limits
+from lifeshape.sources.formats.sheet import Sheet
+from lifeshape.sources.problems import (
+    DOWNLOAD_AGAIN,
+    BadFileError,
+    NoTableError,
+    no_header,
+    problem_at,
+)
+from lifeshape.sources.vocabulary import header
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,21 +31,13 @@ MAY_BE_HEADER = r"(?i)age|\bx\b"
 HEADER_SEARCH_LINES = 1000
 
 
-class Sheet(NamedTuple):
-    """A grid of text: `line` and `cells` (a list of strings) for each row that is not blank."""
-
-    rows: pl.DataFrame
-    name: str | None = None
-    cut_short: bool = False  # the last line has no line end, so it may be incomplete
-    aligned: bool = False  # cells are set apart by runs of spaces, so none can be empty
-    guessed_encoding: bool = False
-
-
 def read_text(data: bytes) -> Sheet:
     data, guessed = _to_utf8(data)
     if _WEB_PAGE.search(data, 0, 2000):
         cause = "it is a saved web page, such as HMD's login page"
-        raise FlawedError(Flaw(None, cause, "Log in to the site and download the file again."))
+        raise BadFileError(
+            problem_at(None, cause, "Log in to the site and download the file again.")
+        )
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     lines = _lines(data)
     separator = _separator(lines["text"])
@@ -63,7 +62,7 @@ def _to_utf8(data: bytes) -> tuple[bytes, bool]:
             return data.decode(encoding).encode(), False
         except UnicodeError as error:
             cause = f"it is not whole {encoding.upper()} text"
-            raise NoTableError(Flaw(None, cause, DOWNLOAD_AGAIN)) from error
+            raise NoTableError(problem_at(None, cause, DOWNLOAD_AGAIN)) from error
     try:
         if not data.isascii():
             data.decode()
@@ -98,11 +97,6 @@ def _separator(lines: pl.Series) -> str:
         if headers:
             return max(headers, key=lambda mark: sum(map(bool, header.roles(splits[mark][index]))))
     raise no_header()
-
-
-def no_header() -> NoTableError:
-    cause = "it holds no life table: no header has an age column and one of lx, qx or mx"
-    return NoTableError(Flaw(None, cause, "Name a life-table file, or add such a header."))
 
 
 def _split(lines: pl.Series, separator: str) -> pl.Series:

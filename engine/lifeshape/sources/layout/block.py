@@ -4,34 +4,13 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-import polars as pl
 
 from lifeshape.models.arrays import Floats, Ints
-from lifeshape.sources.flaws import Flaw, FlawedError, quoted
-from lifeshape.sources.title import Title
+from lifeshape.sources.formats.sheet import Labels
+from lifeshape.sources.layout.title import Title
+from lifeshape.sources.problems import BadFileError, problem_at, quoted
 
 T = TypeVar("T")
-VALUES = ("mx", "qx", "ax", "lx", "dx", "person_years", "person_years_above", "ex")
-PRINTED = {"person_years": "Lx", "person_years_above": "Tx"}
-
-
-class Labels(NamedTuple):
-    """A column with few distinct texts, such as ages or years: each row's index into them."""
-
-    codes: Ints
-    texts: list[str]
-
-    @classmethod
-    def of(cls, column: pl.Series) -> "Labels":
-        column = column.fill_null("")
-        texts = column.unique(maintain_order=True)
-        return cls(column.cast(pl.Enum(texts)).to_physical().to_numpy(), texts.to_list())
-
-    def part(self, rows: slice) -> "Labels":
-        """Some rows, with only the texts that they use."""
-        used = np.bincount(self.codes[rows]) > 0
-        texts = [self.texts[code] for code in np.flatnonzero(used).tolist()]
-        return Labels((np.cumsum(used) - 1)[self.codes[rows]], texts)
 
 
 class Block(NamedTuple):
@@ -51,6 +30,6 @@ class Block(NamedTuple):
             if (value := parser(text)) is None:
                 line = int(self.line[np.argmax(codes == code)])
                 cause = f"{quoted(text)} is no {name}" if text else f"the {name} is missing"
-                raise FlawedError(Flaw(line, cause))
+                raise BadFileError(problem_at(line, cause))
             parsed.append(value)
         return parsed

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lifeshape.errors import Problem
 from lifeshape.records import Population
-from lifeshape.sources import populations
-from lifeshape.sources.block import Block, Labels
-from lifeshape.sources.flaws import Flaw, UnidentifiedError, quoted
-from lifeshape.sources.hints import CODE, Hints
-from lifeshape.sources.names import KIND_WORDS, SEX_WORDS, Claim, name_claims
+from lifeshape.sources.formats.sheet import Labels
+from lifeshape.sources.identity.flags import CODE, Flags
+from lifeshape.sources.layout.block import Block
+from lifeshape.sources.problems import UnidentifiedError, problem_at, quoted
+from lifeshape.sources.vocabulary import populations
+from lifeshape.sources.vocabulary.names import KIND_WORDS, SEX_WORDS, Claim, name_claims
 
 FIELDS = ("population", "sex", "kind")
 _EXAMPLES = {"population": "CODE", "sex": "female|male|total", "kind": "period|cohort"}
@@ -24,18 +26,18 @@ class Identity(NamedTuple):
     labels: dict[str, Labels]
     populations: dict[str, Population]
     year_width: int | None  # what the title, or else the name, says
-    warnings: list[Flaw]
+    warnings: list[Problem]
 
 
-def identify(blocks: Sequence[Block], path: Sequence[Claim], hints: Hints) -> list[Identity]:
+def identify(blocks: Sequence[Block], path: Sequence[Claim], flags: Flags) -> list[Identity]:
     """Identify the blocks of one file; all that is missing or disputed is refused together."""
     readers = [_Evidence(block) for block in blocks]
     # A file that holds several populations or sexes is not described by its name.
     mixed = {f for f in FIELDS if len({v for reader in readers for v in reader.says(f)}) > 1}
     outside = [claim for claim in path if claim.field not in mixed]
-    identities = [reader.settle(outside, hints) for reader in readers]
-    if flaws := [flaw for reader in readers if (flaw := reader.refusal())]:
-        raise UnidentifiedError(*dict.fromkeys(flaws))
+    identities = [reader.settle(outside, flags) for reader in readers]
+    if problems := [problem for reader in readers if (problem := reader.refusal())]:
+        raise UnidentifiedError(*dict.fromkeys(problems))
     return identities
 
 
@@ -52,7 +54,7 @@ class _Evidence:
         self.claims = [Claim(field, value, "the title") for field, value in said.items() if value]
         self.claims += title.claims
         self.claims += name_claims(block.sheet or "", "the sheet name")
-        self.warnings: list[Flaw] = []
+        self.warnings: list[Problem] = []
         self.missing: list[str] = []
         self.disputes: dict[str, str] = {}
         self.contradictions: list[str] = []
@@ -84,7 +86,7 @@ class _Evidence:
         column = self.columns[field].texts if field in self.columns else []
         return {*column, *(claim.value for claim in self.claims if claim.field == field)}
 
-    def settle(self, outside: Sequence[Claim], hints: Hints) -> Identity:
+    def settle(self, outside: Sequence[Claim], flags: Flags) -> Identity:
         block, labels = self.block, {}
         everywhere = np.zeros(len(block.line), np.int8)
         for field in FIELDS:
@@ -101,11 +103,11 @@ class _Evidence:
                 claims.insert(0, Claim(field, column.texts[0], f"the {field} column"))
             if field == "population":
                 claims = self._without_country_of_region(claims)
-            labels[field] = Labels(everywhere, [self._choose(field, claims, hints)])
+            labels[field] = Labels(everywhere, [self._choose(field, claims, flags)])
         if "year" in block.labels:
             labels["year"] = block.labels["year"]
         else:
-            labels["year"] = Labels(everywhere, [self._choose("year", [], hints)])
+            labels["year"] = Labels(everywhere, [self._choose("year", [], flags)])
         widths = [int(claim.value) for claim in outside if claim.field == "year_width"]
         found = {code: self._describe(code) for code in labels["population"].texts}
         self._warn_of_misspelling(found.values())
@@ -120,7 +122,9 @@ class _Evidence:
         ]
         if unsure and self.block.guessed_encoding:
             cause = f"it is not Unicode, so the name {quoted(unsure[0])} was read as Windows-1252"
-            self.warnings.append(Flaw(None, cause, "If that is misspelt, save the file as UTF-8."))
+            self.warnings.append(
+                problem_at(None, cause, "If that is misspelt, save the file as UTF-8.")
+            )
 
     def _without_country_of_region(self, claims: list[Claim]) -> list[Claim]:
         """Ontario's file may lie in Canada's folder, or carry a code that we do not know."""
@@ -131,8 +135,8 @@ class _Evidence:
         own_code = any(c.origin != "the title" and not populations.known(c.value) for c in claims)
         return [claim for claim in claims if not (own_code and claim.origin == "the title")]
 
-    def _choose(self, field: str, claims: list[Claim], hints: Hints) -> str:
-        flag = getattr(hints, field)
+    def _choose(self, field: str, claims: list[Claim], flags: Flags) -> str:
+        flag = getattr(flags, field)
         flag = None if flag is None else str(flag)
         values = {claim.value for claim in claims if any(other.sure for other in claims)}
         told = ", ".join(dict.fromkeys(f"{claim.origin} says {claim.value}" for claim in claims))
@@ -140,8 +144,10 @@ class _Evidence:
             (value,) = values
             if flag in (None, value):
                 return value
-            if not hints.sole_file:
-                self.warnings.append(Flaw(None, f"--{field} {flag} was not applied: {told}", ""))
+            if not flags.sole_file:
+                self.warnings.append(
+                    problem_at(None, f"--{field} {flag} was not applied: {told}", "")
+                )
                 return value
             if field != "population" or populations.known(flag):
                 self.contradictions.append(f"--{field} is {flag}, but {told}")
@@ -159,7 +165,7 @@ class _Evidence:
                     self.contradictions.append(f"{titled.name} is only a part of {code}")
             elif name and not titled:
                 cause = f"the title names {quoted(name)}, and it was loaded as {code}"
-                self.warnings.append(Flaw(None, cause, f"Check that it is {found.name}."))
+                self.warnings.append(problem_at(None, cause, f"Check that it is {found.name}."))
             return found
         if not titled:
             return populations.by_code(code, name) if name else self._from_column(code)
@@ -172,16 +178,16 @@ class _Evidence:
     def _from_column(self, code: str) -> Population:
         return self.populations.get(code) or populations.by_code(code)
 
-    def refusal(self) -> Flaw | None:
+    def refusal(self) -> Problem | None:
         causes = [f"the {field} is disputed: {told}" for field, told in self.disputes.items()]
         if self.missing:
             causes.append(f"nothing in it tells its {', '.join(self.missing)}")
             if "population" in self.missing and self.block.title.name:
                 causes.append(f"{quoted(self.block.title.name)} is no population that we know")
-        flags = " ".join(f"--{f} {_EXAMPLES[f]}" for f in (*self.disputes, *self.missing))
-        remedy = f"Give {flags}." if flags else "Correct the flag or the file."
+        needed = " ".join(f"--{f} {_EXAMPLES[f]}" for f in (*self.disputes, *self.missing))
+        remedy = f"Give {needed}." if needed else "Correct the flag or the file."
         causes += self.contradictions
-        return Flaw(None, "; ".join(causes), remedy) if causes else None
+        return problem_at(None, "; ".join(causes), remedy) if causes else None
 
 
 def _holds_us_states(block: Block, column: str) -> bool:

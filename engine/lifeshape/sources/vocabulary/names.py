@@ -1,10 +1,10 @@
-"""What the name and folder of a file say about it."""
+"""What the name and folder of a file say about it, and the form of HMD's titles."""
 
 import re
 from functools import cache
 from typing import NamedTuple
 
-from lifeshape.sources import populations
+from lifeshape.sources.vocabulary import populations
 
 SEX_WORDS = {
     **dict.fromkeys(("f", "female", "females", "women", "woman"), "female"),
@@ -17,6 +17,14 @@ LIFE_TABLE_NAME = re.compile(r"(?<![a-z])([fmb])lt(per|coh)(?:[_ -]?\d+x(\d+))?"
 COUNT_NAME = re.compile(r"(?<![a-z])(deaths|c?exposures)_1x1(?!\d)", re.IGNORECASE)
 OTHER_HMD_NAME = re.compile(
     r"(?:\w+\.)?(c?Mx_\d|c?Deaths_|c?Exposures_|E0per|E0coh|Population5?\.|Births\.)"
+)
+# Between two words of a title that a spreadsheet has split over cells.
+GAP = r"[\s,;]*"
+HMD_TITLE = re.compile(
+    rf"(?P<subject>life{GAP}tables?|deaths|exposure{GAP}to{GAP}risk|death{GAP}rates){GAP}"
+    rf"\({GAP}(?P<kind>period|cohort){GAP}(?P<ages>[1-9]\d?)x(?P<years>[1-9]\d?)\){GAP}"
+    r"(?P<sex>females?|males?|total|both)?",
+    re.IGNORECASE,
 )
 _EXTENSIONS = re.compile(r"(\.(txt|csv|tsv|dat|prn|tab|xls[xm]|parquet|gz|part))+$", re.IGNORECASE)
 _HARMLESS = re.compile(

@@ -1,0 +1,55 @@
+"""What a file's bytes are read into."""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from lifeshape.models.arrays import Floats, Ints
+
+
+class Sheet(NamedTuple):
+    """A grid of text: `line` and `cells` (a list of strings) for each row that is not blank."""
+
+    rows: pl.DataFrame
+    name: str | None = None
+    cut_short: bool = False  # the last line has no line end, so it may be incomplete
+    aligned: bool = False  # cells are set apart by runs of spaces, so none can be empty
+    guessed_encoding: bool = False
+
+
+class NamedColumns(NamedTuple):
+    """A table whose format gives its columns names and types, as Parquet does."""
+
+    columns: list[pl.Series]
+
+
+class Labels(NamedTuple):
+    """A column with few distinct texts, such as ages or years: each row's index into them."""
+
+    codes: Ints
+    texts: list[str]
+
+    @classmethod
+    def of(cls, column: pl.Series) -> "Labels":
+        column = column.fill_null("")
+        texts = column.unique(maintain_order=True)
+        return cls(column.cast(pl.Enum(texts)).to_physical().to_numpy(), texts.to_list())
+
+    def part(self, rows: slice) -> "Labels":
+        """Some rows, with only the texts that they use."""
+        used = np.bincount(self.codes[rows]) > 0
+        texts = [self.texts[code] for code in np.flatnonzero(used).tolist()]
+        return Labels((np.cumsum(used) - 1)[self.codes[rows]], texts)
+
+
+class HmdText(NamedTuple):
+    """One of HMD's own files, with its numbers parsed."""
+
+    title_line: str
+    line: Ints
+    labels: dict[str, Labels]
+    values: dict[str, Floats]
+
+
+Contents = Sheet | NamedColumns | HmdText

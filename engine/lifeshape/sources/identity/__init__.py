@@ -1,0 +1,1 @@
+"""Step 4: whose table it is."""

@@ -1,0 +1,1 @@
+"""Step 3: cells into blocks of typed columns, each under its title."""

@@ -1,0 +1,88 @@
+"""The whole way from a path to checked tables. Each step is a folder beside this file."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lifeshape.sources.find.files import SourceFile, find_files
+from lifeshape.sources.formats.detect import read_contents
+from lifeshape.sources.formats.hmd_text import read_hmd_texts
+from lifeshape.sources.formats.sheet import Contents
+from lifeshape.sources.identity.evidence import identify
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.layout.blocks import find_blocks
+from lifeshape.sources.problems import BadFileError, NoTableError, UnidentifiedError, in_file
+from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables, usable_blocks
+from lifeshape.sources.vocabulary.names import path_claims
+
+_BYTES_PER_BATCH = 8_000_000
+
+
+class Opened(NamedTuple):
+    file: SourceFile
+    sha256: str
+    contents: list[Contents]
+    error: BadFileError | None = None
+
+
+def read_sources(
+    paths: Iterable[Path],
+    wanted: Callable[[SourceFile], Flags | None],
+    mapping: Callable[..., Iterable[Any]] = map,
+) -> Iterator[Reading]:
+    """Read the files under `paths` for which `wanted` gives flags, each to tables or to errors.
+
+    Opening files seldom needs the GIL, so `mapping` may be a `map` that runs on other threads.
+    """
+    with find_files(paths) as found:  # 1. find
+        chosen = {file: flags for file in found.files if (flags := wanted(file)) is not None}
+        for batch in mapping(_open, _batches(chosen)):  # 2. formats
+            for file, sha256, contents, unreadable in batch:
+                reading, flags = Reading(file, sha256), chosen[file]
+                try:
+                    if unreadable:
+                        raise unreadable
+                    blocks = find_blocks(contents)  # 3. layout
+                    tables, counts = usable_blocks(blocks, file.parts[-1])
+                    identities = identify(tables, path_claims(file.parts), flags)  # 4. identity
+                    add_life_tables(reading, tables, identities)  # 5. tables
+                    add_counts(reading, counts, flags)
+                except BadFileError as error:
+                    reading = _refused(file, sha256, error, flags)
+                yield reading
+
+
+def _batches(files: Iterable[SourceFile]) -> Iterator[list[SourceFile]]:
+    batch: list[SourceFile] = []
+    for file in files:
+        if batch and sum(other.size for other in batch) + file.size > _BYTES_PER_BATCH:
+            yield batch
+            batch = []
+        batch.append(file)
+    yield batch
+
+
+def _open(files: list[SourceFile]) -> list[Opened]:
+    """HMD's own files are parsed together, and all others one by one."""
+    data, opened = {}, {}
+    for file in files:
+        try:
+            data[file] = file.read()
+        except BadFileError as error:
+            opened[file] = Opened(file, "", [], error)
+    for (file, own), text in zip(data.items(), read_hmd_texts([*data.values()]), strict=True):
+        sha256 = hashlib.sha256(own).hexdigest()
+        try:
+            opened[file] = Opened(file, sha256, [text] if text else read_contents(own))
+        except BadFileError as error:
+            opened[file] = Opened(file, sha256, [], error)
+    return [opened[file] for file in files]
+
+
+def _refused(file: SourceFile, sha256: str, error: BadFileError, flags: Flags) -> Reading:
+    """A file with no table is a fault only if it should have one."""
+    if isinstance(error, NoTableError) and not (file.expected or flags.gave_tables):
+        return Reading(file, sha256)
+    errors = in_file(error.problems, file.source)
+    return Reading(file, sha256, errors=errors, needs_flags=isinstance(error, UnidentifiedError))

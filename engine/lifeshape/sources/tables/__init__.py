@@ -1,0 +1,1 @@
+"""Step 5: columns into whole, checked life tables and counts."""

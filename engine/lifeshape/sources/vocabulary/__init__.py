@@ -1,0 +1,1 @@
+"""The words that every step may need: populations, sexes, columns and HMD's file names."""
