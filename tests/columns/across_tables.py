@@ -1,0 +1,157 @@
+"""What each group result and macro should hold. A function is named for its relation.
+
+Each takes the expected rows of the summaries, and gives all its rows. Of the studies, only the
+world's own is listed.
+"""
+
+from itertools import groupby
+
+import numpy as np
+from scipy import stats
+from scipy.optimize import curve_fit
+
+from tests.columns import world
+
+FIRST, LAST = 1992, 2005
+# How the test reads a relation, where that is not by its name alone.
+SOURCES = {
+    "line_between": f"line_between(e0, omega, {FIRST}, {LAST})",
+    **{
+        f"{name}_between": f"{name}_between({FIRST}, {LAST})"
+        for name in ("strehler_mildvan", "shape_correlation", "alpha_trend")
+    },
+}
+_TRENDS = "alpha e0 omega vertex b2 gompertz_ln_a gompertz_b midlife_b0 midlife_b1"
+
+
+def _split(tables, *names):
+    def key(table):
+        return tuple(table[name] for name in names)
+
+    for values, members in groupby(sorted(tables, key=key), key):
+        yield dict(zip(names, values, strict=True)), list(members)
+
+
+def _years(key, members, first, last):
+    inside = [table for table in members if first <= table["year"] <= last]
+    sizes = {"n_loaded": len(inside), "n_expected": last - first + 1}
+    return key | {"year_from": first, "year_to": last} | sizes, inside
+
+
+def groups(tables):
+    for key, members in _split(tables, "population", "sex", "kind"):
+        years = [table["year"] for table in members]
+        yield _years(key | {"scope": "series"}, members, min(years), max(years))
+        for first in range(min(years), max(years) - world.ROLLING_WIDTH + 2):
+            yield _years(
+                key | {"scope": "rolling"}, members, first, first + world.ROLLING_WIDTH - 1
+            )
+    for key, members in _split([t for t in tables if t["is_primary"]], "sex", "kind", "year"):
+        year = key.pop("year")
+        key, _ = _years(key | {"scope": "countries", "population": None}, members, year, year)
+        yield key | {"n_expected": len(members)}, members
+    key = {"scope": "study", "population": None, "sex": "female", "kind": "period"}
+    members = [
+        table
+        for table in tables
+        if (table["population"], table["year"]) in world.STUDY
+        and (table["sex"], table["kind"]) == ("female", "period")
+    ]
+    yield _years(key, members, 1996, 2005)[0] | {"n_expected": len(world.STUDY)}, members
+
+
+def _between(tables):
+    for key, members in _split(tables, "population", "sex", "kind"):
+        key, inside = _years(key, members, FIRST, LAST)
+        if inside:
+            yield key, inside
+
+
+def _points(members, x, y):
+    pairs = np.array([(table[x], table[y]) for table in members], float)
+    return pairs[np.isfinite(pairs).all(axis=1)].T
+
+
+def _line(group, members, x, y):
+    x, y = _points(members, x, y)
+    names = ("slope", "intercept", "slope_se", "intercept_se", "r2", "p_value")
+    row = group | {"n": len(x), "status": "too_few_points"} | dict.fromkeys(names, np.nan)
+    if len(x) >= 5:
+        fit = stats.linregress(x, y)
+        numbers = (*fit[:2], fit.stderr, fit.intercept_stderr, fit.rvalue**2, fit.pvalue)
+        row |= dict(zip(names, numbers, strict=True)) | {"status": "ok"}
+    if group.get("scope") == "study":
+        row["status"] = "partly_loaded"
+    if "scope" not in group:  # a macro's
+        del row["p_value"]
+    return row
+
+
+def strehler_mildvan(tables, grouped=groups):
+    for group, members in grouped(tables):
+        for law in ("gompertz", "makeham"):
+            row = _line(group, members, f"{law}_b", f"{law}_ln_a") | {"law": law}
+            row |= {"stress_frequency": np.exp(row["intercept"]), "convergence_age": -row["slope"]}
+            yield row | {"vitality_decline": -1 / row["slope"]}
+
+
+def shape_correlation(tables, grouped=groups):
+    return [_line(*group, "midlife_b1", "midlife_b0") for group in grouped(tables)]
+
+
+def complementarity(tables):
+    for group in groups(tables):
+        for x, y in (("b2", "alpha"), ("alpha", "vertex"), ("vertex", "omega"), ("alpha", "omega")):
+            yield _line(*group, x, y) | {"x": x, "y": y}
+
+
+def trend(tables, grouped=groups, measures=_TRENDS):
+    for group, members in grouped(tables):
+        for measure in measures.split() if group.get("scope") != "countries" else ():
+            row = _line(group, members, "year", measure) | {"measure": measure}
+            slope, se, intercept, _ = map(
+                row.pop, ("slope", "slope_se", "intercept", "intercept_se")
+            )
+            row["midpoint_value"] = intercept + slope * (group["year_from"] + group["year_to"]) / 2
+            yield row | {"slope_per_decade": 10 * slope, "slope_per_decade_se": 10 * se}
+
+
+def ultimate_limit(tables):
+    def curve(b2, ultimate, amplitude, rate):
+        return ultimate + amplitude * np.exp(rate * b2)
+
+    names = ("omega_ultimate", "amplitude", "rate")
+    for group, members in groups(tables):
+        if group["scope"] not in ("series", "study"):
+            continue
+        b2, omega = _points(members, "b2", "omega")
+        row = group | {"n": len(b2), "n_left_out": len(members) - len(b2)}
+        row |= dict.fromkeys((*names, *(f"{name}_se" for name in names), "r2", "p_value"))
+        if len(b2) >= 10:
+            found, covariance = curve_fit(curve, b2, omega, [115, 50, 500], ftol=1e-15, xtol=1e-15)
+            for name, number, variance in zip(names, found, np.diag(covariance), strict=True):
+                row |= {name: number, f"{name}_se": np.sqrt(variance)}
+            r2, freedom = 1 - np.var(omega - curve(b2, *found)) / np.var(omega), len(b2) - 3
+            row |= {"r2": r2, "p_value": stats.f.sf(r2 / 2 / ((1 - r2) / freedom), 2, freedom)}
+        yield row
+
+
+def study_member(tables):
+    for population, year in world.STUDY:
+        yield {"population": population, "sex": "female", "kind": "period", "year": year}
+
+
+def line_between(tables):
+    return [_line(*group, "e0", "omega") for group in _between(tables)]
+
+
+def strehler_mildvan_between(tables):
+    return strehler_mildvan(tables, _between)
+
+
+def shape_correlation_between(tables):
+    return shape_correlation(tables, _between)
+
+
+def alpha_trend_between(tables):
+    return trend(tables, _between, "alpha")

@@ -1,0 +1,255 @@
+"""What each relation with rows per life table should hold. A function is named for its relation.
+
+Each gives the rows of one table, without the table's key. None and NaN stand for NULL.
+"""
+
+import numpy as np
+from scipy import stats
+
+from tests import reference
+from tests.columns import plain_bootstrap, world
+
+
+def only(rows):
+    (row,) = rows
+    return row
+
+
+def alpha_of(t):
+    return reference.alpha_of(t.age, t.lx / t.lx[0])
+
+
+def is_abridged(t):
+    return len(t.age) < 111
+
+
+def regression(x, y, degree):
+    """Coefficients and standard errors, constant first; r2; and the p-value of the F test."""
+    coefficients, covariance = np.polyfit(x, y, degree, cov=True)
+    r2, freedom = 1 - np.var(y - np.polyval(coefficients, x)) / np.var(y), len(x) - degree - 1
+    p_value = stats.f.sf(r2 / degree / ((1 - r2) / freedom), degree, freedom)
+    return coefficients[::-1], np.sqrt(np.diag(covariance))[::-1], r2, p_value
+
+
+def _by_age(**columns):
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _beta(t):
+    beta = np.log(-np.log(t.lx / t.lx[0])) / np.log(t.age / alpha_of(t))
+    return np.where(t.age > 0, beta, np.nan)
+
+
+def survival(t):
+    return _by_age(
+        **{name: getattr(t, name) for name in ("age", "mx", "qx", "ax", "lx", "dx", "ex")},
+        width=[*np.diff(t.age), None],
+        s=t.lx / t.lx[0],
+        lx_ratio=[*(t.lx[1:] / t.lx[:-1]), None],
+        cumulative_hazard=-np.log(t.lx / t.lx[0]),
+        s_unrounded=np.cumprod([1, *(1 - t.qx[:-1])]),
+    )
+
+
+def characteristic_life(t):
+    return [{"alpha": alpha_of(t), "status": "ok"}]
+
+
+def shape(t):
+    u = t.age / alpha_of(t)
+    ideal = np.where(u > 0, 7 / np.abs(np.log(u)), np.nan)
+    return _by_age(age=t.age, u=u, s=t.lx / t.lx[0], beta=_beta(t), beta_ideal=ideal)
+
+
+def count_match(t):
+    if is_abridged(t):
+        return []
+    gap = None
+    if t.deaths is not None:
+        gap = np.abs(t.own(t.deaths) / t.own(t.exposure) - t.mx)[:80].max()
+    return [{"largest_gap": gap, "status": "no_counts" if t.exposure is None else "ok"}]
+
+
+def beta_fit(t):
+    alpha, beta = alpha_of(t), _beta(t)
+    for segment, (first, last, degree) in reference.SEGMENTS.items():
+        used = (t.age >= (first or alpha)) & (t.age <= last) & (abs(t.age - alpha) >= 1)
+        used &= np.isfinite(beta)
+        b, se, r2, p_value = [], [], None, None
+        if used.sum() >= degree + 3:
+            b, se, r2, p_value = regression(t.age[used], beta[used], degree)
+        yield {
+            **{"segment": segment, "degree": degree, "age_from": first or alpha, "age_to": last},
+            **{f"b{k}": b[k] if k < len(b) else None for k in range(4)},
+            **{f"b{k}_se": se[k] if k < len(b) else None for k in range(4)},
+            **{"n": used.sum(), "r2": r2, "p_value": p_value},
+            "spans_alpha": first is not None and first <= alpha <= last,
+            "status": "ok" if len(b) else "too_few_points",
+        }
+
+
+def longevity_limit(t):
+    fits = reference.fit_table(t.age, t.mx, t.qx, t.lx)
+    names = ("omega", "plateau_age", "omega_over_80", "omega_unrounded", "omega_null")
+    row = {name: fits.get(name) for name in ("alpha", *names)} | {"last_age": 110}
+    b = [fits.get(f"after_alpha_b{k}", np.nan) for k in range(3)]
+    vertex = -b[1] / (2 * b[2])
+    row |= {"b2": b[2], "vertex": vertex if b[2] < 0 and row["alpha"] <= vertex <= 200 else None}
+    if is_abridged(t):
+        return [row | {"vertex": None, "plateau_mu": None, "status": "abridged"}]
+    row["plateau_mu"] = row["omega"] and reference.mu(row["plateau_age"], row["alpha"], b)
+    return [row | {"status": "ok" if row["omega"] else "no_limit"}]
+
+
+def gompertz_fit(t):
+    x, m = reference.rates(t.age, t.mx, 40, 80)
+    (ln_a, b), (ln_a_se, b_se), r2, _ = regression(x, np.log(m), 1)
+    row = {"ln_a": ln_a, "b": b, "ln_a_se": ln_a_se, "b_se": b_se, "r2": r2, "n": len(x)}
+    return [row | {"doubling_time": np.log(2) / b, "status": "ok"}]
+
+
+def kannisto_fit(t):
+    x, m = reference.rates(t.age, t.mx, 80, 109)
+    x, m = x[m < 1], m[m < 1]
+    (logit_a, b), (logit_a_se, b_se), r2, _ = regression(x, np.log(m / (1 - m)), 1)
+    row = {"logit_a": logit_a, "b": b, "logit_a_se": logit_a_se, "b_se": b_se}
+    return [row | {"r2": r2, "n": len(x), "status": "ok"}]
+
+
+def makeham_jacobian(x, ln_a, b, c):
+    """Of ln m, by ln a, b and c."""
+    senescent = np.exp(ln_a + b * x)
+    return (np.array([senescent, senescent * x, x**0]) / (senescent + c)).T
+
+
+def makeham_fit(t):
+    x, m = reference.rates(t.age, t.mx, 30, 90)
+    fit, y = reference.makeham(x, m), np.log(m)
+    row = {"ln_a": fit.x[0] - 60 * fit.x[1], "b": fit.x[1], "c": fit.x[2]}
+    jacobian, variance = makeham_jacobian(x, **row), 2 * fit.cost / (len(x) - 3)
+    errors = np.sqrt(np.diag(np.linalg.inv(jacobian.T @ jacobian)) * variance)
+    row |= dict(zip(("ln_a_se", "b_se", "c_se"), errors, strict=True))
+    gain = np.polyfit(x, y, 1, full=True)[1][0] - 2 * fit.cost
+    row |= {"r2": 1 - np.var(fit.fun) / np.var(y), "n": len(x), "status": "ok"}
+    return [row | {"p_value": stats.f.sf(gain / variance, 1, len(x) - 3)}]
+
+
+def lifespan_indicator(t):
+    s, alpha, share, at_death = t.lx / t.lx[0], alpha_of(t), t.dx / t.dx.sum(), t.age + t.ax
+    quartiles = [np.interp(-level, -s, t.age) for level in (0.75, 0.5, 0.25)]
+    knots = np.sort([*t.age, alpha])
+    before, after = (
+        np.trapezoid(np.interp(knots[side], t.age, s), knots[side])
+        for side in (knots <= alpha, knots >= alpha)
+    )
+    midlife = (t.age >= 40) & (t.age <= 80) & (abs(t.age - alpha) >= 1)
+    mean, e_dagger = share @ at_death, share @ np.interp(at_death, t.age, t.ex)
+    row = {
+        **{"e0": t.ex[0], "e65": t.ex[t.age == 65][0]},
+        **{"median_age": quartiles[1], "iqr": quartiles[2] - quartiles[0]},
+        "area_before_alpha": before / alpha,
+        "area_after_alpha": (after + s[-1] * t.ex[-1]) / alpha,
+        "mortality_shape_r": np.corrcoef(np.log(t.mx[midlife]), _beta(t)[midlife])[0, 1],
+        "sd": np.sqrt(share @ (at_death - mean) ** 2),
+        "gini": share @ np.abs(at_death[:, None] - at_death) @ share / (2 * mean),
+        **{"e_dagger": e_dagger, "entropy": e_dagger / t.ex[0]},
+    }
+    if is_abridged(t):
+        return [row | {"modal_age": None, "density_decline": None, "status": "abridged"}]
+    d, x = t.dx, 40 + t.dx[40:110].argmax()
+    late = (t.age >= alpha + 1) & (t.age <= 109) & (d > 0)
+    row["modal_age"] = x + (d[x] - d[x - 1]) / (2 * d[x] - d[x - 1] - d[x + 1])
+    row["density_decline"] = -np.polyfit(t.age[late], np.log(d[late]), 1)[0]
+    return [row | {"status": "ok"}]
+
+
+def uncertainty(t):
+    if t.key["population"] != world.BOOTSTRAPPED:
+        return
+    (estimates, *draws), gap = plain_bootstrap.replicates(t, world.REPLICATES, world.SEED)
+    no_limit = np.mean([np.isinf(own["omega"]) for own in draws])
+    for measure, estimate in estimates.items():
+        drawn = [own[measure] for own in draws]
+        low, high = np.quantile(drawn, [0.025, 0.975], method="weibull")
+        yield {
+            **{"measure": measure, "estimate": estimate, "se": np.std(drawn, ddof=1)},
+            **{"low": low, "high": high, "no_limit_share": no_limit, "rebuild_gap": gap},
+            **{"replicates": world.REPLICATES, "seed": world.SEED, "table_status": "ok"},
+        }
+
+
+def weon_piece(t):
+    alpha, limits = alpha_of(t), only(longevity_limit(t))
+    ends = {"childhood": 19, "adult": 79}
+    ends |= {"over_80": limits["omega_over_80"] or 110, "after_alpha": limits["omega"] or 110}
+    observed = {row["age"]: row for row in survival(t)}
+    for fit in beta_fit(t):
+        if fit["segment"] not in ends or fit["b0"] is None:
+            continue
+        beta = np.polynomial.Polynomial([fit[f"b{k}"] or 0 for k in range(4)])
+        for age in range(int(np.ceil(fit["age_from"])), int(ends[fit["segment"]]) + 1):
+            row = _modelled(age, alpha, beta) | _observed(observed.get(age), alpha)
+            if row["term_b"] >= 0 or fit["segment"] in ("childhood", "adult"):
+                yield {"segment": fit["segment"], **row}
+
+
+def _modelled(age, alpha, beta):
+    """μ is the derivative of A, taken here by a complex step; its own are differences."""
+
+    def mu(t):
+        t = t + 1e-20j
+        return ((t / alpha) ** beta(t)).imag * 1e20
+
+    a, near = (age / alpha) ** beta(age), [mu(age + step) for step in (-1e-3, 0, 1e-3)]
+    phase = "acceleration" if near[0] + near[2] > 2 * near[1] else "deceleration"
+    return {
+        **{"age": age, "beta": beta(age), "s": np.exp(-a), "mu": near[1]},
+        **{"density": np.exp(-a) * near[1], "term_a": a, "term_b": near[1] / a},
+        **{"term_c": beta.deriv()(age), "term_d": -beta(age) / (age * np.log(age / alpha))},
+        "phase": phase if near[2] > near[0] else "decrease",
+    }
+
+
+def _observed(row, alpha):
+    if row is None:
+        return dict.fromkeys(("observed_beta", "observed_s", "observed_mx", "observed_density"))
+    return {
+        "observed_beta": np.log(row["cumulative_hazard"]) / np.log(row["age"] / alpha),
+        "observed_s": row["s"],
+        "observed_mx": row["mx"],
+        "observed_density": row["width"] and row["dx"] / row["lx"] * row["s"] / row["width"],
+    }
+
+
+def weon_curve(t):
+    for row in weon_piece(t):
+        if row.pop("segment") == "after_alpha":
+            yield row
+
+
+def weon_life_course(t):
+    return [row for row in weon_piece(t) if row["segment"] != "after_alpha"]
+
+
+def headline(t):
+    limits, gompertz, makeham = (only(f(t)) for f in (longevity_limit, gompertz_fit, makeham_fit))
+    midlife = only(row for row in beta_fit(t) if row["segment"] == "midlife")
+    bounds = {row["measure"]: row for row in uncertainty(t)}
+    row = only(lifespan_indicator(t)) | limits
+    row["omega_status"] = row.pop("status")
+    del row["last_age"]
+    for measure in ("alpha", "omega"):
+        row |= {f"{measure}_{end}": bounds.get(measure, {}).get(end) for end in ("low", "high")}
+    row |= {f"gompertz_{name}": gompertz[name] for name in ("ln_a", "b")}
+    row |= {f"makeham_{name}": makeham[name] for name in ("ln_a", "b", "c")}
+    row |= {f"midlife_{name}": midlife[name] for name in ("b0", "b1")}
+    row["is_primary"] = t.key["population"] != "DEUTW"
+    return [row | {"doubling_time": gompertz["doubling_time"]}]
+
+
+def period_summary(t):
+    return headline(t) if t.key["kind"] == "period" and not is_abridged(t) else []
+
+
+def cohort_summary(t):
+    return headline(t) if t.key["kind"] == "cohort" else []

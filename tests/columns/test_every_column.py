@@ -1,0 +1,113 @@
+"""Every number of every derived relation, as the warehouse holds it, against a plain calculation.
+
+A new result or column fails here until `per_table.py` or `across_tables.py` says what it should be.
+"""
+
+import math
+import re
+from functools import cache
+
+import numpy as np
+import pytest
+
+import lifeshape
+from lifeshape.pipeline.bootstrap import bootstrap
+from lifeshape.store import relations
+from tests.columns import across_tables, per_table, world
+from tests.helpers import rows, saved
+
+NAMES = [own.name for own in relations.definitions()]
+_KEYS = (
+    *("scope", *world.KEY, "year_from", "year_to"),
+    *("segment", "law", "parameter", "measure", "x", "y", "age"),
+)
+_IDS = {"table_id", "deaths_id", "exposure_id"}  # checked by where they lead
+# Linear algebra agrees to rounding. The rest is as close as SciPy's searches come, with a p-value
+# far in the tail magnifying that.
+_TOLERANCES = {
+    r"(makeham_fit|strehler_mildvan\w*|ultimate_limit)\.p_value": 1e-3,
+    r"makeham_fit\.|\.makeham_|strehler_mildvan|ultimate_limit": 1e-4,
+    r"\.p_value|\.plateau_age|uncertainty|_(low|high)$": 1e-5,
+    r"": 1e-7,
+}
+
+
+@pytest.fixture(scope="module")
+def noisy(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("noisy")
+    saved(folder / "lifeshape.toml", world.SETTINGS)
+    path = lifeshape.build(world.write(folder / "in"), folder / "noisy.duckdb").warehouse
+    bootstrap(path, [world.BOOTSTRAPPED], world.REPLICATES, world.SEED)
+    return path
+
+
+@cache
+@np.errstate(all="ignore")
+def expected_rows(name):
+    if hasattr(per_table, name):
+        return [t.key | row for t in world.tables() for row in getattr(per_table, name)(t)]
+    assert hasattr(across_tables, name), f"nothing says what {name} should hold"
+    summaries = expected_rows("period_summary") + expected_rows("cohort_summary")
+    return list(getattr(across_tables, name)(summaries))
+
+
+def held_rows(warehouse, name):
+    """The rows, and the names of the numeric columns."""
+    with lifeshape.connect(warehouse) as con:
+        answer = con.sql(f"FROM {across_tables.SOURCES.get(name, name)}")
+        kinds = dict(zip(answer.columns, map(str, answer.types), strict=True))
+        found = [dict(zip(kinds, row, strict=True)) for row in answer.fetchall()]
+    numeric = {
+        column for column, kind in kinds.items() if kind not in ("VARCHAR", "BOOLEAN", "DATE")
+    }
+    return [row for row in found if row.get("study") in (None, "mine")], numeric - _IDS
+
+
+def is_null(value):
+    return value is None or (isinstance(value, float) and not math.isfinite(value))
+
+
+def agrees(label, held, expected):
+    if is_null(expected) or held is None:
+        return is_null(expected) and held is None
+    if not isinstance(held, float):
+        return held == expected
+    tolerance = next(size for pattern, size in _TOLERANCES.items() if re.search(pattern, label))
+    return math.isclose(
+        held, expected, rel_tol=tolerance, abs_tol=0 if "p_value" in label else 1e-13
+    )
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
+    def key(row):
+        return tuple(row.get(column) for column in _KEYS)
+
+    held, numeric = held_rows(noisy, name)
+    expected = {key(row): row for row in expected_rows(name)}
+    checked = {c for row in expected.values() for c, value in row.items() if not is_null(value)}
+    assert numeric - checked == set(), "these columns have no independent value"
+    assert (len(held), set(map(key, held))) == (len(expected), set(expected))
+    wrong = {
+        column: (key(row), row[column], value)
+        for row in held
+        for column, value in expected[key(row)].items()
+        if not agrees(f"{name}.{column}", row[column], value)
+    }
+    assert wrong == {}
+
+
+def test_every_id_leads_to_the_table_that_its_row_names(noisy):
+    with lifeshape.connect(noisy) as con:
+        with_id = {own.relation for own in relations.columns(con) if own.name == "table_id"}
+    for name in with_id & set(NAMES):
+        named = "table_id, population, sex, kind, year"
+        sql = f"SELECT {named} FROM {name} WHERE table_id > 0 EXCEPT SELECT {named} FROM life_table"
+        assert rows(noisy, sql) == [], name
+    for column, measure in (("deaths_id", "deaths"), ("exposure_id", "exposure")):
+        sql = (
+            "SELECT DISTINCT measure, "
+            "(m.population, m.kind, m.year) = (c.population, c.kind, c.year) "
+            f"FROM count_match AS m JOIN count_table AS c ON {column} = count_id"
+        )
+        assert rows(noisy, sql) == [(measure, True)]
