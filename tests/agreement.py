@@ -2,12 +2,16 @@
 
 import math
 
-from tests.reference import SEGMENTS
+import numpy as np
+
+from tests.reference import SEGMENTS, fit_table
 
 _LIMITS = ("omega", "omega_over_80", "omega_unrounded", "omega_null")
 # Linear algebra agrees to rounding. SciPy's iterative searches stop sooner than ours.
 _ABSOLUTE = {"plateau_age": 1e-4, "makeham_ln_a": 1e-3, "makeham_b": 1e-5, "makeham_c": 1e-6}
 _ABSOLUTE |= dict.fromkeys(_LIMITS, 1e-6)
+# A search for the likelihood's peak stops within a thousandth of a standard error.
+_SEARCHED = {("cohort", name) for name in ("kannisto_logit_a", "kannisto_b", "omega_null")}
 
 
 def our_fits(con):
@@ -28,13 +32,28 @@ def our_fits(con):
     return {row[:5]: dict(zip(names, row[5:], strict=True)) for row in answer.fetchall()}
 
 
-def differences(ours, expected):
+def expected_fits(con, key):
+    """What `fit_table` gives for the loaded table of this population, sex, kind, grid and year."""
+    sql = (
+        "SELECT age, mx, qx, lx, person_years FROM life_table JOIN life_table_row USING (table_id) "
+        "WHERE (population, sex, kind, grid, year) = (?, ?, ?, ?, ?) ORDER BY age"
+    )
+    *columns, lived = np.array(con.execute(sql, key).fetchall(), float).T
+    return fit_table(*columns, lived if key[2] == "cohort" else None)
+
+
+def differences(ours, expected, kind):
     """The names on which one table's two sets of fits disagree."""
 
     def same(name):
         a, b = ours[name], expected.get(name)
         if a is None or b is None:
             return a is b
-        return math.isclose(a, b, rel_tol=1e-7, abs_tol=_ABSOLUTE.get(name, 1e-10))
+        return math.isclose(
+            a,
+            b,
+            rel_tol=1e-4 if (kind, name) in _SEARCHED else 1e-7,
+            abs_tol=_ABSOLUTE.get(name, 1e-10),
+        )
 
     return [name for name in ours.keys() | expected.keys() if not same(name)]

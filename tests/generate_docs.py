@@ -84,8 +84,9 @@ def _relation(name, described, columns):
 def _macro(con, own, described):
     call = re.search(r"CREATE MACRO (.+) AS TABLE", own.sql)[1]
     sample = call.replace("x, y,", "e0, alpha,").replace("year_from, year_to", "1, 2")
+    sample = re.sub(r", \w+ := [^,)]+", "", sample)
     names = ", ".join(f"`{name}`" for name in con.sql(f"FROM {sample}").columns)
-    return f"### {call}\n\n{described}\n\nColumns, as in the results: {names}."
+    return f"### {call}\n\n{described}\n\nColumns: {names}."
 
 
 def dictionary(con):
@@ -139,7 +140,7 @@ def queries():
         about, _, sql = file.read_text(encoding="utf-8").partition("\n")
         title = file.stem[3:].replace("_", " ").capitalize().replace(" mildvan", "–Mildvan")
         parts.append(f"## {number}. {title}\n\n{about.removeprefix('-- ')}\n\n```sql\n{sql}```")
-    return _page("Ten useful queries", *parts)
+    return _page("Useful queries", *parts)
 
 
 def with_part(name, label, text):

@@ -6,6 +6,7 @@ times it.
 
 import numpy as np
 from scipy.optimize import brentq, least_squares, minimize_scalar
+from scipy.special import expit, gammaln, xlogy
 
 SEGMENTS = {
     "childhood": (1, 20, 3),
@@ -90,8 +91,27 @@ def makeham(x, m):
     return least_squares(residuals, start, jacobian, bounds, x_scale="jac", ftol=1e-12, gtol=1e-12)
 
 
-def fit_table(age, mx, qx, lx):
-    """The fits of one table, by name. What cannot be computed is absent or None."""
+def cohort_kannisto(age, mx, lived):
+    """logit a and b by Poisson likelihood, with Lx as exposure; and the points that it used."""
+    x = (age[:-1] + age[1:] - 1) / 2
+    used = (x >= 80) & (x <= 109) & (lived[:-1] > 0) & np.isfinite(mx[:-1])
+    x, m, weight = x[used], mx[:-1][used], lived[:-1][used] / lived[:-1][used].sum()
+    if len(x) < 4:
+        return None, (x, m, weight)
+
+    def score(p):
+        fitted = expit(p[0] + p[1] * (x - 90))
+        return np.array([x**0, x - 90]) @ (weight * (m - fitted) * (1 - fitted))
+
+    level, b = least_squares(score, [-1, 0.1], xtol=1e-14, ftol=1e-14, gtol=None).x
+    return (level - 90 * b, b), (x, m, weight)
+
+
+def fit_table(age, mx, qx, lx, cohort_lived=None):
+    """The fits of one table, by name. What cannot be computed is absent or None.
+
+    `cohort_lived` is the Lx of a cohort table.
+    """
     found = {}
     x, m = rates(age, mx, 40, 80)
     if (line := polyfit(x, np.log(m), 1)) is not None:
@@ -102,6 +122,8 @@ def fit_table(age, mx, qx, lx):
         found |= {"makeham_ln_a": level - 60 * b, "makeham_b": b, "makeham_c": c}
     x, m = rates(age, mx, 80, 109)
     kannisto = polyfit(x[m < 1], np.log(m[m < 1] / (1 - m[m < 1])), 1)
+    if cohort_lived is not None:
+        kannisto, _ = cohort_kannisto(age, mx, cohort_lived)
     if kannisto is not None:
         found["kannisto_logit_a"], found["kannisto_b"] = kannisto
 
@@ -125,3 +147,75 @@ def fit_table(age, mx, qx, lx):
         q = np.where(age >= 80, m / (1 + m / 2), qx)
         found["omega_null"] = whole_procedure(age, np.cumprod([1, *(1 - q[:-1])]))
     return found
+
+
+def _g(p, x):
+    return np.exp(p["ln_a"] + p["b"] * (x + 0.5))
+
+
+def _weon(p, x):
+    def a(t):
+        return (t / p["alpha"]) ** (p["b0"] + p["b1"] * t + p["b2"] * t * t)
+
+    return a(x + 1) - a(x)
+
+
+# Each law's m(x), from its parameters by name. Weon's also needs `alpha`.
+LAWS = {
+    "gompertz": _g,
+    "makeham": lambda p, x: p["c"] + _g(p, x),
+    "weibull": lambda p, x: np.exp(p["ln_a"] + p["b"] * np.log(x + 0.5)),
+    "heligman_pollard": lambda p, x: np.log(1 + _g(p, x)),
+    "kannisto": lambda p, x: _g(p, x) / (1 + _g(p, x)),
+    "beard": lambda p, x: _g(p, x) / (1 + p["k"] * _g(p, x)),
+    "logistic": lambda p, x: p["c"] + _g(p, x) / (1 + p["k"] * _g(p, x)),
+    "quadratic": lambda p, x: np.exp(p["a"] + p["b"] * (x + 0.5) + p["c"] * (x + 0.5) ** 2),
+    "weon": _weon,
+}
+_BOUNDED = {"makeham": [{"c": 0.01}], "beard": [{"k": 0.5}]}
+_BOUNDED["logistic"] = [{"c": 0.001, "k": 0.5}, {"c": 0.05, "k": 2}]
+
+
+def deviance_residuals(m, deaths, exposure):
+    expected = exposure * np.maximum(m, 1e-300)
+    parts = xlogy(deaths, deaths) - xlogy(deaths, expected) - (deaths - expected)
+    return np.sign(deaths - expected) * np.sqrt(2 * np.maximum(parts, 0))
+
+
+def log_likelihood(m, deaths, exposure):
+    expected = exposure * np.maximum(m, 0)
+    return np.sum(xlogy(deaths, expected) - expected - gammaln(deaths + 1))
+
+
+def _in_plain_age(law, searched):
+    """The search is on a polynomial in age − 90, for the sake of its conditioning."""
+    names = {"quadratic": ("a", "b", "c"), "weon": ("b0", "b1", "b2")}.get(law, ("ln_a", "b"))
+    centre = np.log(90) if law == "weibull" else 90
+    level, slope, bend = [*searched[: len(names)], 0][:3]
+    plain = (level - slope * centre + bend * centre**2, slope - 2 * bend * centre, bend)
+    others = zip(_BOUNDED.get(law, [{}])[0], searched[len(names) :], strict=True)
+    return dict(zip(names, plain, strict=False)) | dict(others)
+
+
+@np.errstate(all="ignore")
+def fit_law(law, x, deaths, exposure, alpha):
+    """The parameters by name, and the deviance."""
+
+    def residuals(searched):
+        m = LAWS[law](_in_plain_age(law, searched) | {"alpha": alpha}, x)
+        return np.nan_to_num(
+            deviance_residuals(m, deaths, exposure), nan=1e6, posinf=1e6, neginf=-1e6
+        )
+
+    line = {"weibull": [-1.5, 9], "quadratic": [-1.5, 0.1, 0], "weon": [6, 0, 0]}.get(
+        law, [-1.5, 0.1]
+    )
+    fits = []
+    for others in _BOUNDED.get(law, [{}]):
+        bounds = ([-np.inf] * len(line) + [0] * len(others), np.inf)
+        options = {"x_scale": "jac", "xtol": 1e-12, "ftol": 1e-12, "gtol": 1e-12, "max_nfev": 300}
+        fits.append(
+            least_squares(residuals, [*line, *others.values()], "3-point", bounds, **options)
+        )
+    best = min(fits, key=lambda fit: fit.cost)
+    return _in_plain_age(law, best.x), 2 * best.cost

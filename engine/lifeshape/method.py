@@ -48,6 +48,7 @@ class Laws(Section, frozen=True):
     kannisto_ages: Annotated[
         AgeRange, _ages_of("`kannisto_fit`. `omega_null` replaces the rates from the first.")
     ] = (80, 109)
+    likelihood_ages: Annotated[AgeRange, _ages_of("the nine laws of `law_fit`")] = (80, 109)
 
     def __post_init__(self) -> None:
         for key, (first, last) in msgspec.structs.asdict(self).items():

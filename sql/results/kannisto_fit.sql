@@ -21,5 +21,10 @@ COMMENT ON TABLE kannisto_fit IS
 COMMENT ON COLUMN kannisto_fit.logit_a IS
 'Kannisto level: the logit of the death rate extended to age 0.';
 COMMENT ON COLUMN kannisto_fit.b IS 'Kannisto slope: the rise of logit m, per year of age.';
-COMMENT ON COLUMN kannisto_fit.logit_a_se IS 'Regression standard error of logit_a.';
-COMMENT ON COLUMN kannisto_fit.status IS 'ok; no_data; too_few_points (a fit needs 4).';
+COMMENT ON COLUMN kannisto_fit.logit_a_se IS
+'Regression standard error of logit_a; NULL for cohorts, whose radix is no sample size.';
+COMMENT ON COLUMN kannisto_fit.b_se IS 'Regression standard error of b; NULL for cohorts.';
+COMMENT ON COLUMN kannisto_fit.r2 IS
+'Share of the variance that the fit explains, 0 to 1; for cohorts, of the Poisson deviance.';
+COMMENT ON COLUMN kannisto_fit.status IS
+'ok; no_data; too_few_points (a fit needs 4); not_converged.';

@@ -74,7 +74,13 @@ SELECT
     i.e_dagger,
     i.entropy,
     i.gini,
-    t.last_modified
+    t.last_modified,
+    w.omega_counts,
+    w.omega_counts_low,
+    w.omega_counts_high,
+    w.status AS omega_counts_status,
+    w.best_law,
+    w.weon_delta_aic
 FROM life_table AS t
 INNER JOIN population AS p ON t.population = p.population
 INNER JOIN longevity_limit AS l ON t.table_id = l.table_id
@@ -82,6 +88,7 @@ INNER JOIN gompertz_fit AS g ON t.table_id = g.table_id
 INNER JOIN makeham_fit AS k ON t.table_id = k.table_id
 INNER JOIN midlife AS m ON t.table_id = m.table_id
 INNER JOIN lifespan_indicator AS i ON t.table_id = i.table_id
+INNER JOIN law_comparison AS w ON t.table_id = w.table_id
 LEFT JOIN bounds AS u ON t.table_id = u.table_id;
 
 COMMENT ON VIEW headline IS 'One row per life table, of any grid: its main results side by side.';
@@ -105,3 +112,5 @@ COMMENT ON COLUMN headline.makeham_b IS 'Makeham slope, per year of age.';
 COMMENT ON COLUMN headline.makeham_c IS 'Makeham background death rate, per year.';
 COMMENT ON COLUMN headline.midlife_b0 IS 'Intercept of the straight line of beta over ages 40-80.';
 COMMENT ON COLUMN headline.midlife_b1 IS 'Slope of that line, per year of age.';
+COMMENT ON COLUMN headline.omega_counts_status IS
+'ok; no_limit; limit_inside_data; or why Weon''s law has no fit in law_fit, such as no_counts.';

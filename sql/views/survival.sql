@@ -40,7 +40,8 @@ SELECT
         WHEN t.radix IS NULL THEN NULL
         WHEN r.age = 0 THEN 1
         WHEN r.younger_missing = 0 OR r.surviving_product = 0 THEN r.surviving_product
-    END AS s_unrounded
+    END AS s_unrounded,
+    r.person_years
 FROM life_table AS t
 INNER JOIN along_ages AS r ON t.table_id = r.table_id;
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from tests.benchmarks import inputs
 
-PARTS = ("build", "script", "queries", "growth", "scale", "bootstrap")
-ROWS = """
-    SELECT population, sex, kind, grid, year, r.* EXCLUDE (table_id, width)
-    FROM life_table JOIN life_table_row AS r USING (table_id) ORDER BY table_id, age
+PARTS = ("build", "laws", "script", "queries", "growth", "scale", "bootstrap")
+COPY_ROWS = """
+import sys, lifeshape
+lifeshape.connect(sys.argv[1]).execute("COPY life_table_row TO 'rows.csv'").fetchall()
 """
 # A child's peak memory starts at its parent's, so a small fresh process starts each command.
 STOPWATCH = """
@@ -40,16 +40,16 @@ class Bench:
         self.built, self.work = folder / "built.duckdb", folder / "work.duckdb"
         self.csv, self.answers = folder / "rows.csv", folder / "script.json"
         timed("lifeshape", "build", release, "--warehouse", self.built)
-        timed("lifeshape", "query", ROWS, "--output", self.csv, "--warehouse", self.built)
+        subprocess.run([sys.executable, "-c", COPY_ROWS, self.built], cwd=folder, check=True)
         self.sizes = Counter()
         for code, _, data in inputs.by_population(release):
             self.sizes[code] += len(data)
 
-    def lifeshape(self, *arguments, start=None):
+    def lifeshape(self, *arguments, start=None, module="lifeshape"):
         self.work.unlink(missing_ok=True)
         if start:
             shutil.copyfile(start, self.work)
-        return timed("lifeshape", *arguments, "--warehouse", self.work)
+        return timed(module, *arguments, "--warehouse", self.work)
 
     def floor(self):
         self.work.unlink(missing_ok=True)
@@ -64,6 +64,11 @@ class Bench:
             cases["script"] = lambda: timed("tests.benchmarks.script", self.release, self.answers)
         if "build" in parts:
             cases |= self._other_builds()
+        if "laws" in parts and counts:
+            both = ("build", self.release, counts)
+            cases["with counts"] = lambda: self.lifeshape(*both)
+            bare = "tests.benchmarks.without_laws"
+            cases["with counts, without the laws"] = lambda: self.lifeshape(*both, module=bare)
         if "scale" in parts:
             copies = [self.zip(f"copy{n}", inputs.copied(self.release, n)) for n in range(9)]
             cases["ten times the release"] = lambda: self.lifeshape("build", self.release, *copies)
@@ -130,7 +135,9 @@ def side_by_side(cases, runs):
 def main():
     parser = argparse.ArgumentParser("make bench HMD=RELEASE OPTIONS=…", description=__doc__)
     parser.add_argument("release", type=Path, help="a zip of HMD's life tables")
-    parser.add_argument("--counts", type=Path, help="deaths and exposures, to time the bootstrap")
+    parser.add_argument(
+        "--counts", type=Path, help="deaths and exposures, for the laws and the bootstrap"
+    )
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     options = parser.parse_args()

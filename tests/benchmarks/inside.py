@@ -27,7 +27,9 @@ def compare(con, file):
     theirs = {tuple(key): fits for key, fits in json.loads(Path(file).read_text())}
     if ours.keys() != theirs.keys():
         sys.exit("The script and the warehouse hold different tables.")
-    differing = {key: names for key in ours if (names := differences(ours[key], theirs[key]))}
+    differing = {
+        key: names for key in ours if (names := differences(ours[key], theirs[key], key[2]))
+    }
     equal = len(ours) - len(differing)
     print(f"The script's answers equal ours in {equal:,} of {len(ours):,} tables.")
     for name, count in Counter(n for names in differing.values() for n in names).most_common():

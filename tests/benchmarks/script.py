@@ -22,8 +22,8 @@ def tables(release):
         code, sex, kind, grid = NAME.search(name).groups()
         rows = defaultdict(list)
         for line in data.decode().splitlines()[3:]:
-            *population, year, age, mx, qx, _, lx, _, _, _, _ = line.split()
-            numbers = (age.rstrip("+").partition("-")[0], mx, qx, lx)
+            *population, year, age, mx, qx, _, lx, _, lived, _, _ = line.split()
+            numbers = (age.rstrip("+").partition("-")[0], mx, qx, lx, lived)
             key = (*(population or [code]), SEXES[sex], KINDS[kind], grid, int(year[:4]))
             rows[key].append([np.nan if cell == "." else float(cell) for cell in numbers])
         yield from rows.items()
@@ -31,5 +31,8 @@ def tables(release):
 
 if __name__ == "__main__":
     release, output = sys.argv[1:]
-    fits = [(key, fit_table(*np.array(rows).T)) for key, rows in tables(release)]
+    fits = []
+    for key, rows in tables(release):
+        *columns, lived = np.array(rows).T
+        fits.append((key, fit_table(*columns, lived if key[2] == "cohort" else None)))
     Path(output).write_text(json.dumps(fits))

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import stats
 from scipy.optimize import curve_fit
 
-from tests.columns import world
+from tests.columns import of_counts, world
 
 FIRST, LAST = 1992, 2005
 # How the test reads a relation, where that is not by its name alone.
@@ -18,7 +18,13 @@ SOURCES = {
     "line_between": f"line_between(e0, omega, {FIRST}, {LAST})",
     **{
         f"{name}_between": f"{name}_between({FIRST}, {LAST})"
-        for name in ("strehler_mildvan", "shape_correlation", "alpha_trend")
+        for name in (
+            "strehler_mildvan",
+            "shape_correlation",
+            "alpha_trend",
+            "law_ranking",
+            "law_deaths",
+        )
     },
 }
 _TRENDS = "alpha e0 omega vertex b2 gompertz_ln_a gompertz_b midlife_b0 midlife_b1"
@@ -155,3 +161,38 @@ def shape_correlation_between(tables):
 
 def alpha_trend_between(tables):
     return trend(tables, _between, "alpha")
+
+
+def _pooled(relation):
+    """The rows of the primary tables between the years that have counts."""
+    for t in world.tables():
+        if FIRST <= t.key["year"] <= LAST and t.exposure is not None:
+            yield from (t.key | row for row in relation(t))
+
+
+def law_ranking_between(tables):
+    for _, of_sex in _split(_pooled(of_counts.law_fit), "sex", "kind"):
+        rows = []
+        for key, fits in _split(of_sex, "sex", "kind", "law"):
+            delta, weight, dispersion = (
+                np.array([fit[name] for fit in fits])
+                for name in ("delta_aic", "akaike_weight", "dispersion")
+            )
+            row = key | {"n_tables": len(fits), "n_failed": 0, "share_best": np.mean(delta == 0)}
+            row |= {
+                "share_over_10_behind": np.mean(delta > 10),
+                "median_delta_aic": np.median(delta),
+            }
+            row |= {"mean_akaike_weight": weight.mean(), "median_dispersion": np.median(dispersion)}
+            rows.append(row)
+        for rank, row in enumerate(sorted(rows, key=lambda row: row["median_delta_aic"]), 1):
+            yield row | {"rank": rank}
+
+
+def law_deaths_between(tables):
+    for key, rows in _split(_pooled(of_counts.law_rate), "sex", "kind", "law", "age"):
+        deaths, exposure = (sum(row[name] for row in rows) for name in ("deaths", "exposure"))
+        expected = sum(row["exposure"] * row["fitted_rate"] for row in rows)
+        row = key | {"n_tables": len(rows), "deaths": deaths, "exposure": exposure}
+        row |= {"expected_deaths": expected, "observed_over_expected": deaths / expected}
+        yield row | {"observed_rate": deaths / exposure, "fitted_rate": expected / exposure}

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import stats
 
 from tests import reference
-from tests.columns import plain_bootstrap, world
+from tests.columns import of_counts, plain_bootstrap, world
 
 
 def only(rows):
@@ -43,6 +43,7 @@ def _beta(t):
 def survival(t):
     return _by_age(
         **{name: getattr(t, name) for name in ("age", "mx", "qx", "ax", "lx", "dx", "ex")},
+        person_years=t.person_years,
         width=[*np.diff(t.age), None],
         s=t.lx / t.lx[0],
         lx_ratio=[*(t.lx[1:] / t.lx[:-1]), None],
@@ -89,7 +90,8 @@ def beta_fit(t):
 
 
 def longevity_limit(t):
-    fits = reference.fit_table(t.age, t.mx, t.qx, t.lx)
+    lived = t.person_years if t.key["kind"] == "cohort" else None
+    fits = reference.fit_table(t.age, t.mx, t.qx, t.lx, lived)
     names = ("omega", "plateau_age", "omega_over_80", "omega_unrounded", "omega_null")
     row = {name: fits.get(name) for name in ("alpha", *names)} | {"last_age": 110}
     b = [fits.get(f"after_alpha_b{k}", np.nan) for k in range(3)]
@@ -109,6 +111,14 @@ def gompertz_fit(t):
 
 
 def kannisto_fit(t):
+    if t.key["kind"] == "cohort":
+        (logit_a, b), (x, m, weight) = reference.cohort_kannisto(t.age, t.mx, t.person_years)
+        left, whole = (
+            np.sum(reference.deviance_residuals(fitted, m * weight, weight) ** 2)
+            for fitted in (1 / (1 + np.exp(-logit_a - b * x)), m @ weight)
+        )
+        row = {"logit_a": logit_a, "b": b, "logit_a_se": None, "b_se": None}
+        return [row | {"r2": 1 - left / whole, "n": len(x), "status": "ok"}]
     x, m = reference.rates(t.age, t.mx, 80, 109)
     x, m = x[m < 1], m[m < 1]
     (logit_a, b), (logit_a_se, b_se), r2, _ = regression(x, np.log(m / (1 - m)), 1)
@@ -243,6 +253,8 @@ def headline(t):
     row |= {f"gompertz_{name}": gompertz[name] for name in ("ln_a", "b")}
     row |= {f"makeham_{name}": makeham[name] for name in ("ln_a", "b", "c")}
     row |= {f"midlife_{name}": midlife[name] for name in ("b0", "b1")}
+    row |= only(of_counts.law_comparison(t))
+    row["omega_counts_status"] = row.pop("status")
     row["is_primary"] = t.key["population"] != "DEUTW"
     return [row | {"doubling_time": gompertz["doubling_time"]}]
 

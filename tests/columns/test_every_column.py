@@ -1,6 +1,6 @@
 """Every number of every derived relation, as the warehouse holds it, against a plain calculation.
 
-A new result or column fails here until `per_table.py` or `across_tables.py` says what it should be.
+A new result or column fails here until a module beside this one says what it should be.
 """
 
 import math
@@ -13,7 +13,7 @@ import pytest
 import lifeshape
 from lifeshape.pipeline.bootstrap import bootstrap
 from lifeshape.store import relations
-from tests.columns import across_tables, per_table, world
+from tests.columns import across_tables, of_counts, per_table, world
 from tests.helpers import rows, saved
 
 NAMES = [own.name for own in relations.definitions()]
@@ -22,11 +22,15 @@ _KEYS = (
     *("segment", "law", "parameter", "measure", "x", "y", "age"),
 )
 _IDS = {"table_id", "deaths_id", "exposure_id"}  # checked by where they lead
+# A likelihood is climbed to within a thousandth of a standard error, so these get room about 0.
+_BY_LIKELIHOOD = r"^law_|omega_counts|weon_delta_aic"
+_ROOM = {"deviance_residual": 1e-3, "estimate": 1e-5}
 # Linear algebra agrees to rounding. The rest is as close as SciPy's searches come, with a p-value
 # far in the tail magnifying that.
 _TOLERANCES = {
+    _BY_LIKELIHOOD: 1e-3,
     r"(makeham_fit|strehler_mildvan\w*|ultimate_limit)\.p_value": 1e-3,
-    r"makeham_fit\.|\.makeham_|strehler_mildvan|ultimate_limit": 1e-4,
+    r"kannisto_fit\.|omega_null|makeham_fit\.|\.makeham_|strehler_mildvan|ultimate_limit": 1e-4,
     r"\.p_value|\.plateau_age|uncertainty|_(low|high)$": 1e-5,
     r"": 1e-7,
 }
@@ -44,8 +48,8 @@ def noisy(tmp_path_factory):
 @cache
 @np.errstate(all="ignore")
 def expected_rows(name):
-    if hasattr(per_table, name):
-        return [t.key | row for t in world.tables() for row in getattr(per_table, name)(t)]
+    if of_table := getattr(per_table, name, None) or getattr(of_counts, name, None):
+        return [t.key | row for t in world.tables() for row in of_table(t)]
     assert hasattr(across_tables, name), f"nothing says what {name} should hold"
     summaries = expected_rows("period_summary") + expected_rows("cohort_summary")
     return list(getattr(across_tables, name)(summaries))
@@ -73,9 +77,10 @@ def agrees(label, held, expected):
     if not isinstance(held, float):
         return held == expected
     tolerance = next(size for pattern, size in _TOLERANCES.items() if re.search(pattern, label))
-    return math.isclose(
-        held, expected, rel_tol=tolerance, abs_tol=0 if "p_value" in label else 1e-13
-    )
+    room = 0 if "p_value" in label else 1e-13
+    if re.search(_BY_LIKELIHOOD, label):
+        room = _ROOM.get(label.partition(".")[2], room)
+    return math.isclose(held, expected, rel_tol=tolerance, abs_tol=room)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -1,7 +1,7 @@
 """A small world with sampling noise, and what its files say. It shares no code with lifeshape."""
 
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +22,8 @@ _YEARS = {"SWE": range(1990, 2004)} | dict.fromkeys(
 _WITH_COUNTS = ("SWE", "NOR", "DNK", "FIN", "DEUTNP")
 
 
-class Table(NamedTuple):
+@dataclass(eq=False)
+class Table:
     """As printed."""
 
     key: dict
@@ -32,6 +33,7 @@ class Table(NamedTuple):
     ax: np.ndarray
     lx: np.ndarray
     dx: np.ndarray
+    person_years: np.ndarray
     ex: np.ndarray
     deaths: np.ndarray | None = None  # of females and of males; a cohort has none
     exposure: np.ndarray | None = None
@@ -92,7 +94,7 @@ def tables():
     found = []
     for key, (table, *counts) in _unrounded().items():
         printed = np.array([row[2:] for row in synthetic.cells({0: table})[1:]], float)
-        mx, qx, ax, lx, dx, _, _, ex = printed.T
+        mx, qx, ax, lx, dx, lived, _, ex = printed.T
         named = dict(zip(KEY, key, strict=True))
-        found.append(Table(named, table["age"] * 1.0, mx, qx, ax, lx, dx, ex, *counts))
+        found.append(Table(named, table["age"] * 1.0, mx, qx, ax, lx, dx, lived, ex, *counts))
     return found

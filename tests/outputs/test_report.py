@@ -53,16 +53,19 @@ def drawings(page):
 
 
 def test_every_chart_is_labelled_and_follows_the_population(opened, world):
-    page = opened(world)
+    page = opened(world, "--year", 2000, "--year", 2001)
     figures = page.locator("figure").all()
-    assert len(figures) == 13
+    assert len(figures) == 15
     for figure in figures:
         assert figure.locator("figcaption p").inner_text().endswith(".")
         assert figure.locator(".role-axis-title text").count() == 2
         assert figure.locator(".role-mark path").count() > 3
     before = drawings(page)
     choose(page, "population", "NOR")
-    assert all(old != new for old, new in zip(before, drawings(page), strict=True))
+    changed = (old != new for old, new in zip(before, drawings(page), strict=True))
+    for figure, has_changed in zip(figures, changed, strict=True):
+        assert has_changed or "Deaths_1x1" in figure.inner_text()
+    assert page.locator(".otherwise:visible").count() == 2  # Norway has no counts here
     assert page.inner_text("#findings").startswith("Norway, females")
     assert "Human Mortality Database" in page.inner_text("footer p:last-child")
 

@@ -21,7 +21,7 @@ from lifeshape.cli import app
 from tests import synthetic
 
 PINNED = Path(__file__).with_name("interface.txt")
-# Arguments to try a macro with, by the start of the parameter's name.
+# Arguments to try a macro with, by the first word of the parameter's name. Others have defaults.
 _ARGUMENTS = {"x": "e0", "year": "2000", "y": "alpha", "population": "'SWE'", "sex": "'female'"}
 
 
@@ -84,7 +84,7 @@ def relations(con):
     macros = "SELECT function_name, parameters FROM duckdb_functions() WHERE NOT internal"
     for name, parameters in sorted(con.execute(macros).fetchall()):
         yield f"macro: {name}({', '.join(parameters)})"
-        tried = (next(v for k, v in _ARGUMENTS.items() if p.startswith(k)) for p in parameters)
+        tried = (v for p in parameters for k, v in _ARGUMENTS.items() if p.split("_")[0] == k)
         yield from _columns(con, f"{name}({', '.join(tried)})", f"macro: {name}")
 
 

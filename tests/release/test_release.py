@@ -12,23 +12,12 @@ import lifeshape
 from lifeshape.models import weon
 from lifeshape.outputs import reproduce
 from lifeshape.pipeline.bootstrap import bootstrap
-from tests import generate_docs, reference
-from tests.agreement import differences, our_fits
+from tests import generate_docs
+from tests.agreement import differences, expected_fits, our_fits
 from tests.helpers import not_finite, record, rows, value
 from tests.pages import PAGES, sql_blocks
 
 PERIOD = "kind = 'period' AND grid = '1x1'"
-
-
-@pytest.fixture(scope="module")
-def result(hmd_data, tmp_path_factory):
-    sources = [hmd_data / "hmd_life_tables.zip", hmd_data / "hmd_counts.zip"]
-    return lifeshape.build(sources, tmp_path_factory.mktemp("release") / "release.duckdb")
-
-
-@pytest.fixture(scope="module")
-def release(result):
-    return result.warehouse
 
 
 def as_printed(**printed):
@@ -97,15 +86,10 @@ def test_the_batches_agree_with_one_table_at_a_time(release):
         "(population, year) IN (('ISL', 1882), ('BEL', 1916), ('ISL', 2000), ('CHE', 2002)) "
         "OR (population, sex, kind, grid) = ('CHE', 'male', 'cohort', '1x1')",
     )
-    sql = (
-        "SELECT age, mx, qx, lx FROM life_table JOIN life_table_row USING (table_id) "
-        "WHERE (population, sex, kind, grid, year) = (?, ?, ?, ?, ?) ORDER BY age"
-    )
     with lifeshape.connect(release) as con:
         ours = our_fits(con)
         for key in [*awkward, *random.Random(0).sample(sorted(ours), 300)]:
-            expected = reference.fit_table(*np.array(con.execute(sql, key).fetchall(), float).T)
-            assert differences(ours[key], expected) == [], key
+            assert differences(ours[key], expected_fits(con, key), key[2]) == [], key
 
 
 def test_the_verdicts_on_the_papers(release):

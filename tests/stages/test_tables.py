@@ -5,7 +5,7 @@ import pytest
 
 import lifeshape
 from tests import reference
-from tests.agreement import differences, our_fits
+from tests.agreement import differences, expected_fits, our_fits
 from tests.helpers import record, rows
 
 US_2019 = "population = 'USA' AND sex = 'female' AND year = 2019"
@@ -22,13 +22,8 @@ def test_the_batches_give_what_one_table_at_a_time_gives(name, request):
     warehouse = request.getfixturevalue(name)
     with lifeshape.connect(warehouse) as con:
         ours = our_fits(con)
-        sql = (
-            "SELECT age, mx, qx, lx FROM life_table JOIN life_table_row USING (table_id) "
-            "WHERE (population, sex, kind, grid, year) = (?, ?, ?, ?, ?) ORDER BY age"
-        )
         for key, fits in ours.items():
-            expected = reference.fit_table(*np.array(con.execute(sql, key).fetchall(), float).T)
-            assert differences(fits, expected) == [], key
+            assert differences(fits, expected_fits(con, key), key[2]) == [], key
     assert len(ours) > 100
 
 

@@ -8,6 +8,8 @@ MACROS = (
     "shape_correlation_between(1980, 2010)",
     "alpha_trend_between(1980, 2010)",
     "line_between(alpha, omega, 1980, 2010)",
+    "law_ranking_between(1980, 2010)",
+    "law_deaths_between(1980, 2010, only_population := 'SWE')",
 )
 COMMENTS = (
     "SELECT table_name, column_name, comment FROM duckdb_columns() WHERE NOT internal",

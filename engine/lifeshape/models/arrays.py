@@ -71,3 +71,16 @@ def gram(columns: list[Floats]) -> Floats:
         for j, right in enumerate(columns[: i + 1]):
             result[:, i, j] = result[:, j, i] = dot(left, right)
     return result
+
+
+def solve_symmetric(matrix: Floats, vector: Floats) -> Floats:
+    """Solve many small positive definite systems, which lie along the last axis, by elimination.
+
+    A singular one gives NaN and spares the others.
+    """
+    rows = np.concatenate([matrix, vector[:, None]], axis=1)
+    for i in range(len(rows)):
+        scaled = rows[i, i + 1 :] / np.where(rows[i, i] > 0, rows[i, i], np.nan)
+        rows[:, i + 1 :] -= rows[:, i, None] * scaled
+        rows[i, i + 1 :] = scaled
+    return rows[:, -1]

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from lifeshape.models.arrays import Floats, Mask, at_age, quiet
+from lifeshape.models.arrays import Floats, Mask, at_age, quiet, span
+from lifeshape.models.law_fitting import fit_kannisto_by_likelihood
+from lifeshape.models.poisson import Counts
 from lifeshape.models.regression import PolynomialFit, fit_polynomial
 from lifeshape.models.survival import survival_from
 
@@ -28,6 +30,23 @@ def fit_gompertz(x: Floats, m: Floats, ages: Ages) -> PolynomialFit:
 def fit_kannisto(x: Floats, m: Floats, ages: Ages) -> PolynomialFit:
     """logit m = logit a + b·x, over the rows with 0 < m < 1."""
     return fit_polynomial(x, np.log(m / (1 - m)), 1, within(x, ages))
+
+
+@quiet
+def fit_raw_kannisto(x: Floats, m: Floats, lived: Floats, ages: Ages) -> PolynomialFit:
+    """The same law for rates that nobody has smoothed, whose last logits are mostly noise.
+
+    It is fitted by Poisson likelihood, with the table's Lx as exposure and m·Lx as deaths. The
+    radix is no sample size, so there are no standard errors.
+    """
+    used = within(x, ages) & (lived > 0) & np.isfinite(m)
+    columns, n = span(used), used.sum(axis=1)
+    x, m, lived = (np.where(used, own, 0)[:, columns].T.copy() for own in (x, m, lived))
+    exposure = 1e5 * lived / lived.sum(axis=0)  # so that the search stops alike at any radix
+    exposure[:, n < 4] = np.nan
+    coefficients, explained = fit_kannisto_by_likelihood(x, Counts(m * exposure, exposure))
+    nothing = np.full((len(n), 2), np.nan)
+    return PolynomialFit(coefficients.T, nothing, n, explained, nothing[:, 0])
 
 
 @quiet

@@ -16,6 +16,8 @@ from lifeshape.models.arrays import Floats, Mask, bisect, pick, quiet
 from lifeshape.models.regression import PolynomialFit, fit_polynomial
 
 LAST_FITTED_AGE = 109
+_Z_95 = 1.959963984540054
+_PAIRS = ((0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2))
 
 
 class Curve(NamedTuple):
@@ -96,6 +98,35 @@ def limit(curve: Curve, horizon: float) -> Floats:
     low, high = np.where(rises_first, turn, start), np.where(rises_first, end, turn)
     found = positive(low) & ~positive(high) & (start < end)
     return np.where(found, bisect(positive, low, high), np.nan)
+
+
+@quiet
+def limit_interval(
+    curve: Curve, covariance: Floats, start: Floats, horizon: float
+) -> tuple[Floats, Floats]:
+    """The 95 % interval of ω: the ages at which B is within 1.96 standard errors of zero.
+
+    B is linear in b0, b1 and b2, whose `covariance` is 3 × 3 × table, so this is exact where they
+    are normal (Fieller's method). The search begins at `start`. An end past the horizon is NaN.
+    """
+
+    def standard_error(t: Floats) -> Floats:
+        log_u = np.log(t / curve.alpha)
+        by_b = (1 / t, 1 + log_u, t * (1 + 2 * log_u))
+        terms = (by_b[i] * by_b[j] * covariance[i, j] * (1 if i == j else 2) for i, j in _PAIRS)
+        return np.asarray(np.sqrt(sum(terms)))
+
+    grid = start + (horizon - start) * np.linspace(0, 1, 30)[:, None] ** 2
+    b, error = curve.term_b(grid), standard_error(grid)
+
+    def first_zero(z: float) -> Floats:
+        reached = b + z * error <= 0
+        after = reached.argmax(axis=0)
+        low, high = pick(grid.T, np.maximum(after - 1, 0)), pick(grid.T, after)
+        age = bisect(lambda t: curve.term_b(t) + z * standard_error(t) > 0, low, high, steps=30)
+        return np.where(reached.any(axis=0) & (start < horizon), age, np.nan)
+
+    return first_zero(-_Z_95), first_zero(_Z_95)
 
 
 @quiet

@@ -18,6 +18,7 @@ class Relation(NamedTuple):
     columns: list[Column]
     key: tuple[str, ...]
     is_group_result: bool  # then its key may hold NULL, in `study` and `population`
+    in_workbook: str | None  # the rows that a workbook takes, in SQL
 
     @property
     def reference(self) -> tuple[str, str] | None:
@@ -27,7 +28,7 @@ class Relation(NamedTuple):
         has_id = any(column.name == "table_id" for column in self.columns)
         return ("table_id", "life_table") if has_id else None
 
-    def select(self, for_spreadsheets: bool = False) -> str:
+    def select(self, for_spreadsheets: bool = False, where: str | None = None) -> str:
         """Its rows in order, with no infinite rate. For spreadsheets, no text starts a formula."""
         cells = []
         for column in self.columns:
@@ -39,7 +40,9 @@ class Relation(NamedTuple):
             cells.append(f"{cell} AS {name}")
         natural = self.name.endswith("_summary")
         order = ", ".join(("population", "sex", "year") if natural else self.key)
-        return f"SELECT {', '.join(cells)} FROM {self.name} ORDER BY {order}"
+        return (
+            f"SELECT {', '.join(cells)} FROM {self.name} WHERE {where or 'true'} ORDER BY {order}"
+        )
 
 
 def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
@@ -52,6 +55,7 @@ def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
     if per_age:
         keys |= dict.fromkeys(PER_AGE, ("table_id", "age"))
     of_groups = {result.name for result in results if result.per is Per.GROUP}
+    sheets = {result.name: result.sheet for result in results}
     descriptions, columns = relations.descriptions(con), relations.columns(con)
     return [
         Relation(
@@ -60,6 +64,7 @@ def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
             [column for column in columns if column.relation == name],
             key,
             name in of_groups,
+            sheets.get(name),
         )
         for name, key in keys.items()
     ]

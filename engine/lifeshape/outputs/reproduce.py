@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
+from msgspec.structs import replace
 
 from lifeshape.method import Method
 from lifeshape.stages.results import RESULTS, Per
@@ -107,6 +108,8 @@ def tally(compared: pl.DataFrame) -> str:
 
 def caveat(con: Connection) -> str | None:
     method = Method.from_json(ledger.previous(con).settings)
-    if (method.horizon, method.laws) == (Method().horizon, Method().laws):
+    usual = Method()
+    laws = replace(method.laws, likelihood_ages=usual.laws.likelihood_ages)  # in no figure
+    if (method.horizon, laws) == (usual.horizon, usual.laws):
         return None
     return "This warehouse was built with a horizon or ages of its own, which move these figures."

@@ -11,8 +11,8 @@ from lifeshape.records import KEY
 from lifeshape.stages import udf
 from lifeshape.stages.groups import group_batches
 from lifeshape.stages.results import RESULTS, Per, staged
-from lifeshape.stages.tables import table_batches
-from lifeshape.store import frames, intervals, relations, results
+from lifeshape.stages.tables import table_batches, with_counts
+from lifeshape.store import counts, frames, intervals, relations, results
 from lifeshape.store.connection import Connection
 
 Work = Mapping[str, tuple[udf.Stage, pl.Schema]]  # by result: its stage, and what that returns
@@ -58,7 +58,11 @@ def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
     def fit(batches: list[pl.DataFrame]) -> tuple[int, dict[str, pl.DataFrame]]:
         return sum(batch.height for batch in batches), _run(work, batches, method)
 
-    batches = (list(table_batches(*curves)) for curves in results.curves(con, tables))
+    tables, by_age = counts.of_tables(con, tables)
+    batches = (
+        [with_counts(batch, by_age) for batch in table_batches(*curves)]
+        for curves in results.curves(con, tables)
+    )
     with progress.step("fit_tables", f"Fitting {tables.height:,} tables", tables.height) as advance:
         for count, outputs in map_ahead(fit, batches):
             for name, rows in outputs.items():
@@ -88,7 +92,9 @@ def _work(con: Connection, per: Per, without: Collection[str] = ()) -> Work:
 
 
 def _run(work: Work, batches: Collection[pl.DataFrame], method: Method) -> dict[str, pl.DataFrame]:
-    return {
-        name: pl.concat(udf.run(stage, batch, method, schema) for batch in batches)
-        for name, (stage, schema) in work.items()
-    }
+    parts: dict[str, list[pl.DataFrame]] = {name: [] for name in work}
+    for batch in batches:
+        shared: udf.Shared = {}
+        for name, (stage, schema) in work.items():
+            parts[name].append(udf.run(stage, batch, method, schema, shared))
+    return {name: pl.concat(own) for name, own in parts.items()}

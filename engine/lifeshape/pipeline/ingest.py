@@ -15,6 +15,7 @@ from lifeshape.sources.read import read_sources
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.store import ledger, load
 from lifeshape.store.connection import Connection
+from lifeshape.store.counts import tables_of
 from lifeshape.wording import plural
 
 
@@ -26,6 +27,7 @@ class Ingested:
     wrote: bool = False
     changes: dict[int, str] = field(default_factory=dict)  # table_id: added, revised or removed
     counts_loaded: int = 0
+    recounted: list[int] = field(default_factory=list)  # the life tables whose counts changed
     files: list[FileRecord] = field(default_factory=list)
     files_unchanged: int = 0
     files_passed_over: int = 0
@@ -97,6 +99,7 @@ def ingest(con: Connection, survey: Survey, options: Options, progress: Progress
     for loader in (tables, counts):
         load.write_versions(con, loader.target, loader.versions.written)
     load.write_populations(con, _populations(readings, tables.versions))
+    outcome.recounted = tables_of(con, counts.versions.changes())
     con.commit()
     return outcome
 

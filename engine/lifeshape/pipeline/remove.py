@@ -15,7 +15,7 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import find_files, label, lies_in
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.read import read_sources
-from lifeshape.store import changes, ledger, load
+from lifeshape.store import changes, counts, ledger, load
 from lifeshape.store.connection import Connection, connect, require_results
 
 
@@ -45,6 +45,7 @@ def remove(
         removed = Ingested(
             before.last_table_id, changes=dict.fromkeys(gone[load.TABLES], "removed")
         )
+        removed.recounted = counts.tables_of(con, gone[load.COUNTS])
         changes.note_before(con, removed.changes)
         for target, numbers in gone.items():
             load.remove(con, target, numbers)

@@ -74,7 +74,8 @@ class Run:
             result.notes.append("The settings have changed, so all results were recomputed.")
         run_id = before.run_id + 1
         afresh = force or not self.is_current(con, method)
-        result.notes += compute(con, method, None if afresh else loaded.changes, self.progress)
+        changed = None if afresh else {*loaded.changes, *loaded.recounted}
+        result.notes += compute(con, method, changed, self.progress)
         if loaded.wrote:
             result.warnings += counts.mismatches(con)
         self.count_holdings(con)

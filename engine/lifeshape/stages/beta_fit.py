@@ -6,13 +6,14 @@ import polars as pl
 from lifeshape.method import MAX_DEGREE, Method, Segment
 from lifeshape.models.regression import PolynomialFit
 from lifeshape.models.weon import fit_beta
-from lifeshape.stages.udf import has_no_data, status, values
+from lifeshape.stages.udf import has_no_data, once_per_batch, status, values
 
 
 def beta_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
     return pl.concat(_segment_rows(tables, segment) for segment in method.segments)
 
 
+@once_per_batch
 def fit_segment(tables: pl.DataFrame, segment: Segment) -> PolynomialFit:
     age, beta, alpha = (values(tables, name) for name in ("age", "beta", "alpha"))
     return fit_beta(age, beta, alpha, segment.age_from, segment.age_to, segment.degree)

@@ -1,4 +1,4 @@
-"""Laws of mortality fitted to the death rates."""
+"""Laws of mortality fitted to the life tables' own death rates."""
 
 import numpy as np
 import polars as pl
@@ -6,7 +6,8 @@ import polars as pl
 from lifeshape.method import Method
 from lifeshape.models import laws, makeham
 from lifeshape.models.arrays import Floats
-from lifeshape.stages.udf import has_no_data, status, values
+from lifeshape.models.regression import PolynomialFit
+from lifeshape.stages.udf import has_no_data, once_per_batch, status, values
 
 
 def ages_and_rates(tables: pl.DataFrame) -> tuple[Floats, Floats]:
@@ -29,8 +30,22 @@ def gompertz_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
     )
 
 
+@once_per_batch
+def fit_kannisto(tables: pl.DataFrame, ages: laws.Ages) -> PolynomialFit:
+    """By least squares where HMD has smoothed the rates, and by likelihood in cohorts."""
+    x, m = ages_and_rates(tables)
+    fit = laws.fit_kannisto(x, m, ages)
+    if (cohort := (tables["kind"] == "cohort").to_numpy()).any():
+        raw = laws.fit_raw_kannisto(
+            x[cohort], m[cohort], values(tables, "person_years")[cohort], ages
+        )
+        for part, own in zip(fit, raw, strict=True):
+            part[cohort] = own
+    return fit
+
+
 def kannisto_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
-    fit = laws.fit_kannisto(*ages_and_rates(tables), method.laws.kannisto_ages)
+    fit = fit_kannisto(tables, method.laws.kannisto_ages)
     return tables.select(
         "table_id",
         logit_a=fit.coefficients[:, 0],
@@ -39,7 +54,9 @@ def kannisto_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
         b_se=fit.standard_errors[:, 1],
         r2=fit.r2,
         n=fit.n,
-        status=status(no_data=has_no_data(tables), too_few_points=~fit.fitted),
+        status=status(
+            no_data=has_no_data(tables), too_few_points=fit.n < 4, not_converged=~fit.fitted
+        ),
     )
 
 

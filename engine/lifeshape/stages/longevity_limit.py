@@ -6,7 +6,7 @@ import polars as pl
 from lifeshape.method import AFTER_ALPHA, OVER_80, Method
 from lifeshape.models import laws, survival, weon
 from lifeshape.stages.beta_fit import fit_segment
-from lifeshape.stages.laws import ages_and_rates
+from lifeshape.stages.laws import fit_kannisto
 from lifeshape.stages.udf import has_no_data, is_abridged, status, values
 
 
@@ -46,7 +46,7 @@ def _other_choices(tables: pl.DataFrame, method: Method) -> dict[str, weon.Curve
     """The curves that other reasonable choices give, to show how much ω depends on them."""
     age, unrounded = values(tables, "age"), survival.survival_from(values(tables, "qx"))
     unrounded[np.isnan(values(tables, "s")[:, 0])] = np.nan  # it is empty, or starts above age 0
-    kannisto = laws.fit_kannisto(*ages_and_rates(tables), method.laws.kannisto_ages)
+    kannisto = fit_kannisto(tables, method.laws.kannisto_ages)
     limitless = laws.kannisto_survival(age, unrounded, kannisto, method.laws.kannisto_ages[0])
     limitless[~kannisto.fitted] = np.nan
     return {

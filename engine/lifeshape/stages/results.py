@@ -4,7 +4,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from lifeshape.records import GROUP, KEY
-from lifeshape.stages import correlations, groups, laws
+from lifeshape.stages import correlations, groups, laws, likelihood
 from lifeshape.stages.beta_fit import beta_fit
 from lifeshape.stages.lifespan_indicator import lifespan_indicator
 from lifeshape.stages.longevity_limit import longevity_limit
@@ -28,22 +28,34 @@ class Result(NamedTuple):
     stage: Stage | None = None  # None: its SQL file fills it
     and_per: tuple[str, ...] = ()  # the further columns of its key
     measures: tuple[str, ...] = ()  # of a group result: the columns of `headline` that it reads
+    # Which of its rows a workbook takes, in SQL. None: it has no sheet.
+    sheet: str | None = "true"
 
     @property
     def key(self) -> tuple[str, ...]:
         return (*self.per.value, *self.and_per)
 
 
+_WITH_COUNTS = "status NOT IN ('no_counts', 'no_data')"
 RESULTS = (
     Result("period_summary", Per.TABLE),
     Result("cohort_summary", Per.TABLE),
-    Result("beta_fit", Per.TABLE, beta_fit, and_per=("segment",)),
-    Result("longevity_limit", Per.TABLE, longevity_limit),
-    Result("gompertz_fit", Per.TABLE, laws.gompertz_fit),
-    Result("makeham_fit", Per.TABLE, laws.makeham_fit),
-    Result("kannisto_fit", Per.TABLE, laws.kannisto_fit),
-    Result("lifespan_indicator", Per.TABLE, lifespan_indicator),
-    Result("uncertainty", Per.TABLE, and_per=("measure",)),
+    Result("beta_fit", Per.TABLE, beta_fit, and_per=("segment",), sheet=None),
+    Result("longevity_limit", Per.TABLE, longevity_limit, sheet=None),
+    Result("gompertz_fit", Per.TABLE, laws.gompertz_fit, sheet=None),
+    Result("makeham_fit", Per.TABLE, laws.makeham_fit, sheet=None),
+    Result("kannisto_fit", Per.TABLE, laws.kannisto_fit, sheet=None),
+    Result("lifespan_indicator", Per.TABLE, lifespan_indicator, sheet=None),
+    Result("law_fit", Per.TABLE, likelihood.law_fit, and_per=("law",), sheet=_WITH_COUNTS),
+    Result(
+        "law_parameter",
+        Per.TABLE,
+        likelihood.law_parameter,
+        and_per=("law", "parameter"),
+        sheet=_WITH_COUNTS,
+    ),
+    Result("law_comparison", Per.TABLE, likelihood.law_comparison, sheet=None),
+    Result("uncertainty", Per.TABLE, and_per=("measure",), sheet=None),
     Result(
         "strehler_mildvan",
         Per.GROUP,
@@ -72,7 +84,9 @@ RESULTS = (
         measures=("alpha", "b2", "vertex", "omega"),
     ),
     Result("ultimate_limit", Per.GROUP, ultimate_limit, measures=("b2", "omega")),
-    Result("study_member", Per.STUDY, groups.study_members, and_per=("population", "year")),
+    Result(
+        "study_member", Per.STUDY, groups.study_members, and_per=("population", "year"), sheet=None
+    ),
 )
 
 

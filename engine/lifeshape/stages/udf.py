@@ -5,6 +5,9 @@ by member, are fixed-width Array columns, which NumPy sees as matrices without a
 """
 
 from collections.abc import Callable
+from contextvars import ContextVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import polars as pl
@@ -12,14 +15,37 @@ import polars as pl
 from lifeshape.method import Method
 from lifeshape.models.arrays import Floats, Mask
 
+A = TypeVar("A")
+R = TypeVar("R")
 Stage = Callable[[pl.DataFrame, Method], pl.DataFrame]
+Shared = dict[tuple[object, ...], Any]  # what the stages of one batch have computed so far
+_shared: ContextVar[Shared] = ContextVar("shared")
 
 
-def run(stage: Stage, batch: pl.DataFrame, method: Method, schema: pl.Schema) -> pl.DataFrame:
+def once_per_batch(compute: Callable[[pl.DataFrame, A], R]) -> Callable[[pl.DataFrame, A], R]:
+    """For work that several stages need. They must pass their whole batch, and change nothing."""
+
+    @wraps(compute)
+    def remembering(batch: pl.DataFrame, choice: A) -> R:
+        shared = _shared.get({})
+        if (compute, choice) not in shared:
+            shared[compute, choice] = compute(batch, choice)
+        return cast(R, shared[compute, choice])
+
+    return remembering
+
+
+def run(
+    stage: Stage, batch: pl.DataFrame, method: Method, schema: pl.Schema, shared: Shared
+) -> pl.DataFrame:
     """Apply a stage to a whole batch as a UDF. NaN and infinity come out as NULL."""
 
     def udf(frame: pl.DataFrame) -> pl.DataFrame:
-        return stage(frame, method).select(schema.names()).cast(schema)
+        before = _shared.set(shared)
+        try:
+            return stage(frame, method).select(schema.names()).cast(schema)
+        finally:
+            _shared.reset(before)
 
     number = pl.col(pl.Float64)
     result = batch.lazy().map_batches(udf, schema=schema)
@@ -34,7 +60,7 @@ def values(batch: pl.DataFrame, name: str) -> Floats:
 def status(**causes: Mask) -> pl.Series:
     """For each row the name of the first cause that holds, or `ok`."""
     first = np.select(list(causes.values()), range(len(causes)), len(causes))
-    return pl.Series([*causes, "ok"]).gather(first)
+    return pl.Series([*causes, "ok"]).gather(first.ravel())
 
 
 def has_no_data(tables: pl.DataFrame) -> Mask:

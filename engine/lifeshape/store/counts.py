@@ -1,8 +1,12 @@
-"""Deaths and exposures: checking them against the life tables, and reading them for draws."""
+"""Deaths and exposures: checking them against the life tables, and reading them for fits."""
 
+from collections.abc import Collection
+
+import numpy as np
 import polars as pl
 
 from lifeshape.errors import Problem
+from lifeshape.models.arrays import Floats
 from lifeshape.store.connection import Connection, scalar
 from lifeshape.store.frames import as_view, fetch
 
@@ -25,7 +29,7 @@ def mismatches(con: Connection) -> list[Problem]:
             source,
             None,
             f"the deaths and exposures of {population} do not give the rates of {count:,} of its "
-            f"life tables ({first} to {last}), so the bootstrap will not use them there",
+            f"life tables ({first} to {last}), so they will not be used there",
             "Load counts and life tables of the same release.",
         )
         for source, population, count, first, last in found
@@ -47,3 +51,39 @@ def by_age(con: Connection, tables: pl.DataFrame) -> pl.DataFrame:
             LEFT JOIN count_table_row AS e ON e.count_id = w.exposure_id AND e.age = a.age
             """,
         )
+
+
+def of_tables(con: Connection, tables: pl.DataFrame) -> tuple[pl.DataFrame, Floats]:
+    """Add `count_status` to the tables, and the places of their counts in the array.
+
+    The array is sex × count table × age, with only NaN at place 0.
+    """
+    source = "count_match" if are_loaded(con) else "(FROM count_match LIMIT 0)"
+    matches = fetch(con, f"SELECT table_id, deaths_id, exposure_id, status FROM {source}")
+    lacking = (
+        pl.when(pl.col("radix").is_null()).then(pl.lit("no_data")).otherwise(pl.lit("no_counts"))
+    )
+    tables = tables.join(matches, on="table_id", how="left", maintain_order="left").with_columns(
+        pl.when(pl.col("status") == "ok").then(pl.col("deaths_id", "exposure_id")),
+        count_status=pl.coalesce("status", lacking),
+    )
+    named = tables.select("deaths_id", "exposure_id").fill_null(0).to_numpy()
+    ids = np.unique(np.append(named, 0))
+    with as_view(con, pl.DataFrame({"count_id": ids}), "wanted"):
+        rows = fetch(con, "FROM count_table_row SEMI JOIN wanted USING (count_id)")
+    by_age = np.full((3, len(ids), 111), np.nan)
+    place, age = np.searchsorted(ids, rows["count_id"].to_numpy()), rows["age"].to_numpy()
+    by_age[:2, place, age] = rows["female"].to_numpy(), rows["male"].to_numpy()
+    by_age[2] = by_age[0] + by_age[1]
+    deaths_place, exposure_place = np.searchsorted(ids, named).T
+    tables = tables.drop("status", "deaths_id", "exposure_id")
+    return tables.with_columns(deaths_place=deaths_place, exposure_place=exposure_place), by_age
+
+
+def tables_of(con: Connection, count_ids: Collection[int]) -> list[int]:
+    """The life tables that these counts belong to."""
+    sql = (
+        "SELECT DISTINCT table_id FROM life_table JOIN count_table USING (population, kind, year) "
+        "WHERE grid = '1x1' AND count_id IN (SELECT unnest(?::INTEGER[]))"
+    )
+    return [number for (number,) in con.execute(sql, [list(count_ids)]).fetchall()]

@@ -12,7 +12,10 @@ from lifeshape.errors import LifeshapeError
 from lifeshape.store.connection import Connection, identifier, literal
 
 _FOLDERS = ("results", "views", "summaries", "macros")
-_MAIN_RELATIONS = ("life_table", "population", "survival", "life_table_row", "strehler_mildvan")
+_MAIN_RELATIONS = (
+    *("life_table", "population", "survival", "life_table_row", "strehler_mildvan"),
+    *("beta_fit", "gompertz_fit", "death_count"),
+)
 _READS = re.compile(r"\b(?:FROM|JOIN) ([\w.]+)")
 _LOADED = re.compile(r"^CREATE TABLE ([\w.]+)", re.MULTILINE)
 

@@ -8,7 +8,7 @@ from lifeshape.records import KEY
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import as_view, delete, fetch
 
-_CURVE = "age, width, mx, qx, ax, dx, ex, s"
+_CURVE = "age, width, mx, qx, ax, dx, person_years, ex, s"
 _ROWS_PER_BATCH = 250_000
 
 
@@ -21,7 +21,7 @@ def forget(con: Connection, tables: Sequence[str], ids: Collection[int]) -> None
 def unfitted(con: Connection) -> pl.DataFrame:
     """The life tables that have no results."""
     lacking = "life_table ANTI JOIN longevity_limit USING (table_id)"
-    return fetch(con, f"SELECT table_id, n_rows FROM {lacking} ORDER BY table_id")
+    return fetch(con, f"SELECT table_id, sex, kind, n_rows, radix FROM {lacking} ORDER BY table_id")
 
 
 def curves(con: Connection, tables: pl.DataFrame) -> Iterator[tuple[pl.DataFrame, ...]]:

@@ -20,7 +20,7 @@ def export(con: Connection, wanted: Export, progress: Progress) -> None:
         raise UsageError(f"Cannot export: {fault}.")
     tables = catalog(con, wanted.per_age)
     if wanted.kind == "workbook":
-        tables = [t for t in tables if t.name.endswith("_summary") or t.is_group_result]
+        tables = [table for table in tables if table.in_workbook]
     gone: list[str] = []
     try:
         with progress.step("export", f"Exporting to {wanted.shown}", len(tables)) as advance:

@@ -28,7 +28,7 @@ def write_workbook(con: Connection, tables: list[Relation], file: Path, advance:
     with replacing(file) as draft, TemporaryDirectory() as scratch:
         book = xlsxwriter.Workbook(draft, {"constant_memory": True, "tmpdir": scratch})
         for table in tables:
-            _add_sheet(book, table.name, fetch(con, table.select()))
+            _add_sheet(book, table.name, fetch(con, table.select(where=table.in_workbook)))
             advance(1)
         _add_sheet(book, "dictionary", _texts(_dictionary(tables), "sheet", "column", "meaning"))
         about = {"source": HMD_CITATION, "lifeshape": __version__, **provenance(con)}

@@ -7,6 +7,7 @@ import polars as pl
 
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.report.findings import series_findings
+from lifeshape.outputs.report.law_data import law_data
 from lifeshape.store.connection import Connection, choose_populations, require_results
 from lifeshape.store.frames import as_view, fetch
 
@@ -82,16 +83,15 @@ def gather(
     if absent := sorted(set(years) - set(shown["year"])):
         raise LifeshapeError(f"No table of that choice has the year {absent[0]}.")
     with as_view(con, _with_curves(shown, years), "chosen"):
-        observed = fetch(con, _OBSERVED).partition_by(SERIES, as_dict=True)
-        model = fetch(con, _MODEL).partition_by(SERIES, as_dict=True)
+        frames = {"observed": fetch(con, _OBSERVED), "model": fetch(con, _MODEL), **law_data(con)}
+    parts = {name: frame.partition_by(SERIES, as_dict=True) for name, frame in frames.items()}
     fits = fetch(con, _FITS).rows_by_key(SERIES, named=True, unique=True)
     series = {}
     for key, rows in shown.partition_by(SERIES, as_dict=True).items():
         fit = fits[key]
         series["|".join(key)] = {
             "years": _columns(rows.drop("table_id", "name", "is_primary")),
-            "observed": _columns(observed.get(key, pl.DataFrame())),
-            "model": _columns(model.get(key, pl.DataFrame())),
+            **{name: _columns(own.get(key, pl.DataFrame())) for name, own in parts.items()},
             "fit": fit,
             "findings": series_findings(rows, fit),
         }

@@ -4,6 +4,7 @@ from typing import Any
 
 import polars as pl
 
+from lifeshape.store import relations
 from lifeshape.store.connection import Connection
 from lifeshape.wording import plural
 
@@ -40,7 +41,29 @@ def overview(con: Connection) -> list[str]:
             "above 80 is replaced by a law with no limit. Read ω as a property of the fitted "
             "curve, not as an age that nobody can pass."
         )
-    return said
+    return said + _laws(con)
+
+
+def law_title(name: str) -> str:
+    return name.replace("_", "–").title()
+
+
+def _laws(con: Connection) -> list[str]:
+    if "law_fit" not in relations.defined(con):
+        return []
+    shares = con.execute(
+        "SELECT law, avg((delta_aic > 10)::INTEGER) FROM law_fit JOIN period_summary "
+        "USING (table_id) WHERE is_primary AND period_summary.year >= 1990 AND status = 'ok' "
+        "GROUP BY law"
+    ).fetchall()
+    behind = {law: f"{100 * share:.0f} %" for law, share in shares}
+    if not {"gompertz", "weon", "beard"} <= behind.keys():
+        return []
+    return [
+        "Fitted to raw deaths at old ages, Gompertz's law is more than 10 AIC points behind the "
+        f"best of nine laws in {behind['gompertz']} of the period tables since 1990. Weon's is in "
+        f"{behind['weon']}, and Beard's, which has no limit, in {behind['beard']}."
+    ]
 
 
 def series_findings(years: pl.DataFrame, fit: dict[str, Any]) -> str:

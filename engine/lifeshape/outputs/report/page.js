@@ -40,16 +40,23 @@
       table: years.filter(inYear),
       observed_year: observed.filter(inYear),
       model_year: rows(series.model).filter(inYear),
+      raw_rates: rows(series.raw_rates).filter(inYear),
+      ranking: rows(series.ranking),
       countries: countries.map((row) => ({ ...row, chosen: row.code === code })),
     };
     return { series, kind, year, datasets };
   }
 
   async function draw(figure, { kind, year, datasets }) {
+    const isEmpty = datasets[figure.dataset.needs]?.length === 0;
+    figure.querySelector(".otherwise").hidden = !isEmpty;
+    figure.querySelector(".chart").hidden = isEmpty;
+    figure.querySelector("h3 span").textContent = "";
+    if (isEmpty) return;
     let text = figure.querySelector("script").textContent;
     if (kind === "cohort") text = text.replaceAll('"Year"', '"Year of birth"');
     const used = Object.keys(datasets).filter((name) => text.includes(`"name": "${name}"`));
-    const shown = used.includes("countries") ? datasets.countries[0]?.year : used.includes("table") && year;
+    const shown = used.includes("countries") ? datasets.countries[0]?.year : ["table", "raw_rates"].some((name) => used.includes(name)) && year;
     figure.querySelector("h3 span").textContent = shown ? `, ${shown}` : "";
     const spec = JSON.parse(text);
     for (const name of used) (spec.datasets ??= {})[name] = structuredClone(datasets[name]);

@@ -1,6 +1,6 @@
 """The look that all charts share. Data is bound by name; `page.js` supplies it."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import altair as alt
 
@@ -22,6 +22,25 @@ _STYLE = {
     },
 }
 _FORMATS = {"year": "d"}
+
+
+AGE, B2 = "Age (years)", "b2: curvature of β after α (per year²)"
+SCALES = {"alpha": "Characteristic life α", "e0": "Life expectancy e0"}
+OMEGAS = {"omega": "ω", "omega_null": "ω of a law with no limit"}
+
+
+class Figure(NamedTuple):
+    id: str
+    title: str
+    reading: str
+    spec: dict[str, Any]
+    needs: str = ""  # a dataset that may be empty
+    otherwise: str = ""  # what the page then says in place of the chart
+
+
+def upper_end(measure: str) -> str:
+    """An interval with a lower end and no upper one is drawn up to the horizon."""
+    return f"datum.{measure}_high || (isValid(datum.{measure}_low) ? datum.horizon : null)"
 
 
 def source(name: str) -> Any:

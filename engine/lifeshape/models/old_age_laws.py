@@ -1,0 +1,129 @@
+"""Nine laws of old-age mortality. Each gives m(x) and its derivatives, with t = x + ½.
+
+Every law has a polynomial in age, such as ln g = ln a + b·t. It is fitted in z = t − CENTRE,
+which keeps its coefficients apart, and `Law.to_plain_age` turns them back.
+"""
+
+from collections.abc import Callable, Sequence
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeshape.models import law_starts as start
+from lifeshape.models.arrays import Floats
+from lifeshape.models.law_starts import CENTRE, Ages, Start
+
+Rates = tuple[Floats, list[Floats]]  # m by age and table, and its derivative by each parameter
+
+
+def gompertz(p: Floats, ages: Ages) -> Rates:
+    """g = a·e^(b·t)"""
+    g = np.exp(p[0] + p[1] * ages.z)
+    return g, [g, g * ages.z]
+
+
+def makeham(p: Floats, ages: Ages) -> Rates:
+    """c + g"""
+    g, derivatives = gompertz(p, ages)
+    return p[2] + g, [*derivatives, np.ones_like(g)]
+
+
+def weibull(p: Floats, ages: Ages) -> Rates:
+    """a·t^b"""
+    z = np.log(ages.t / CENTRE)
+    m = np.exp(p[0] + p[1] * z)
+    return m, [m, m * z]
+
+
+def heligman_pollard(p: Floats, ages: Ages) -> Rates:
+    """ln(1 + g)"""
+    g = np.exp(p[0] + p[1] * ages.z)
+    by_level = g / (1 + g)
+    return np.log1p(g), [by_level, by_level * ages.z]
+
+
+def kannisto(p: Floats, ages: Ages) -> Rates:
+    """g / (1 + g)"""
+    m = 1 / (1 + np.exp(-p[0] - p[1] * ages.z))
+    by_level = m * (1 - m)
+    return m, [by_level, by_level * ages.z]
+
+
+def beard(p: Floats, ages: Ages) -> Rates:
+    """g / (1 + k·g)"""
+    one_over_g = np.exp(-p[0] - p[1] * ages.z)
+    m = 1 / (p[2] + one_over_g)
+    squared = m * m
+    by_level = squared * one_over_g
+    return m, [by_level, by_level * ages.z, -squared]
+
+
+def logistic(p: Floats, ages: Ages) -> Rates:
+    """c + g / (1 + k·g)"""
+    m, (by_level, by_b, by_k) = beard(p[[0, 1, 3]], ages)
+    return p[2] + m, [by_level, by_b, np.ones_like(m), by_k]
+
+
+def quadratic(p: Floats, ages: Ages) -> Rates:
+    """exp(a + b·t + c·t²)"""
+    z = ages.z
+    m = np.exp(p[0] + (p[1] + p[2] * z) * z)
+    return m, [m, m * z, m * z**2]
+
+
+def weon(p: Floats, ages: Ages) -> Rates:
+    """A(x + 1) − A(x), with A(t) = (t/α)^β(t) and β quadratic. The ages must be consecutive."""
+    t = np.append(ages.t - 0.5, ages.t[-1:] + 0.5, axis=0)
+    z, log_u = t - CENTRE, np.log(t) - np.log(ages.alpha)
+    a = np.exp((p[0] + (p[1] + p[2] * z) * z) * log_u)
+    by_b0 = a * log_u
+    return np.diff(a, axis=0), [np.diff(own, axis=0) for own in (by_b0, by_b0 * z, by_b0 * z**2)]
+
+
+class Law(NamedTuple):
+    name: str
+    rate: Callable[[Floats, Ages], Rates]
+    polynomial: tuple[str, ...]  # the names of its coefficients, constant first
+    starts: Sequence[Start]  # with each law that is nested in it, so that it never fits worse
+    not_negative: tuple[str, ...] = ()  # its other parameters
+    centre: float = CENTRE  # of the polynomial's variable
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return (*self.polynomial, *self.not_negative)
+
+    @property
+    def to_plain_age(self) -> Floats:
+        """The matrix that turns fitted parameters into those of the formula."""
+        matrix = np.eye(len(self.parameters))
+        for power in range(len(self.polynomial)):
+            for lower in range(power):
+                matrix[lower, power] = comb(power, lower) * (-self.centre) ** (power - lower)
+        return matrix
+
+
+_LINE = ("ln_a", "b")
+LAWS = (
+    Law("gompertz", gompertz, _LINE, [start.usual_slope]),
+    Law("makeham", makeham, _LINE, [start.at("gompertz", 0), start.steep_makeham], ("c",)),
+    Law("weibull", weibull, _LINE, [start.weibull], centre=np.log(CENTRE)),
+    Law("heligman_pollard", heligman_pollard, _LINE, [start.at("gompertz")]),
+    Law("kannisto", kannisto, _LINE, [start.at("heligman_pollard")]),
+    Law(
+        "beard",
+        beard,
+        _LINE,
+        [start.at("kannisto", 1), start.at("gompertz", 0), start.steep_beard],
+        ("k",),
+    ),
+    Law(
+        "logistic",
+        logistic,
+        _LINE,
+        [start.beard_with_c, start.at("makeham", 0), *start.STEEP_LOGISTICS],
+        ("c", "k"),
+    ),
+    Law("quadratic", quadratic, ("a", "b", "c"), [start.at("gompertz", 0)]),
+    Law("weon", weon, ("b0", "b1", "b2"), [start.weon, start.constant_beta]),
+)

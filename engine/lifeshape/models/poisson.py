@@ -1,0 +1,171 @@
+"""Poisson maximum likelihood, D(x) ~ Poisson(E(x)·m(x)), for any law and many tables at once.
+
+Unlike elsewhere, the tables are the last axis here: counts are age × table, and parameters are
+parameter × table. With few ages and many tables, NumPy is twice as fast that way round.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeshape.models.arrays import Floats, Ints, Mask, quiet, solve_symmetric
+
+MAX_STEPS = 80
+# A fit is done when a full step would lower the deviance by less than the tolerance. Nearly all get
+# there in a few steps. The rest creep along a kink or a flat ridge, and are asked for less.
+_TOLERANCE, _LATE_TOLERANCE, _LATE = 1e-7, 1e-3, 20
+
+# From the parameters of some tables, and which tables those are: m, and its derivative by each.
+Rate = Callable[[Floats, Ints], tuple[Floats, Sequence[Floats]]]
+
+
+def _last_axis(array: Floats, tables: Ints) -> Floats:
+    """Unlike an index, `take` keeps the tables next to each other in memory."""
+    return np.take(array, tables, axis=-1)
+
+
+class Counts(NamedTuple):
+    """An age that takes no part has no deaths and no exposure."""
+
+    deaths: Floats
+    exposure: Floats
+
+    def of(self, tables: Ints) -> "Counts":
+        return Counts(*(_last_axis(own, tables) for own in self))
+
+
+class Fit(NamedTuple):
+    parameters: Floats
+    misfit: Floats  # 2·Σ(E·m − D·ln m): the deviance, but for a term that no law can change
+    information: Floats  # Fisher's: parameter × parameter × table
+    converged: Mask
+
+
+class _Point(NamedTuple):
+    parameters: Floats
+    misfit: Floats
+    information: Floats
+    score: Floats  # the gradient of the log-likelihood
+
+
+@quiet
+def maximize(rate: Rate, start: Floats, counts: Counts, not_negative: Sequence[int] = ()) -> Fit:
+    """Fisher scoring, damped as by Levenberg and Marquardt. No step ever makes a fit worse.
+
+    The parameters numbered in `not_negative` stay at 0 or above.
+    """
+    bounded = np.isin(np.arange(len(start)), not_negative)[:, None]
+    tables = np.arange(start.shape[1])
+    here = _evaluate(rate, start.copy(), tables, counts)
+    fit = Fit(
+        start.copy(), here.misfit.copy(), here.information.copy(), np.zeros(len(tables), bool)
+    )
+    damping = np.zeros(len(tables))
+    for steps in range(MAX_STEPS + 1):
+        step = _step(here, bounded, 0)
+        gain = np.where(np.isfinite(here.misfit), (step * here.score).sum(axis=0), np.nan)
+        converged = gain < (_TOLERANCE if steps < _LATE else _LATE_TOLERANCE)
+        ended = converged | np.isnan(gain) | (steps == MAX_STEPS)
+        if ended.any():
+            for kept, part in zip(fit, (*here[:3], converged), strict=True):
+                kept[..., tables[ended]] = part[..., ended]
+            left = np.flatnonzero(~ended)
+            here, step = _Point(*(_last_axis(part, left) for part in here)), _last_axis(step, left)
+            tables, damping, counts = tables[left], damping[left], counts.of(left)
+        if not tables.size:
+            break
+        if damping.any():
+            step = _step(here, bounded, damping)
+        trial = _evaluate(rate, _advance(here.parameters, step, bounded), tables, counts)
+        foreseen = ((trial.parameters - here.parameters) * here.score).sum(axis=0)
+        achieved = np.nan_to_num((here.misfit - trial.misfit) / foreseen, nan=-1)
+        better = trial.misfit < here.misfit
+        here = _Point(*(np.where(better, new, old) for new, old in zip(trial, here, strict=True)))
+        damping = np.where(achieved < 0.25, np.maximum(4 * damping, 1e-4), damping)
+        damping = np.where(achieved > 0.75, damping / 5, damping)
+    return fit
+
+
+@quiet
+def misfit_of(m: Floats, counts: Counts) -> Floats:
+    """A rate below 0 counts as 0, which only an age with no deaths allows."""
+    m = np.maximum(m, 1e-300)
+    return 2 * (_sum(counts.exposure, m) - _sum(counts.deaths, np.log(m)))
+
+
+def _evaluate(rate: Rate, parameters: Floats, tables: Ints, counts: Counts) -> _Point:
+    deaths, exposure = counts
+    m, derivatives = rate(parameters, tables)
+    misfit = misfit_of(m, counts)
+    if not m.min(initial=1) > 1e-7:
+        misfit[((m <= 0) & (deaths > 0)).any(axis=0)] = np.inf
+        m = np.maximum(np.abs(m), 1e-7) * np.where(m > 0, 1, -1)
+        weight, surplus = exposure / np.abs(m), np.where(m > 0, deaths / m - exposure, 0)
+    else:
+        weight, surplus = exposure / m, deaths / m - exposure
+    information = np.empty((len(parameters), *parameters.shape))
+    for i, derivative in enumerate(derivatives):
+        weighted = weight * derivative
+        for j in range(i + 1):
+            information[i, j] = information[j, i] = _sum(weighted, derivatives[j])
+    score = np.array([_sum(surplus, derivative) for derivative in derivatives])
+    usable = np.isfinite(misfit + information.trace())
+    return _Point(parameters, np.where(usable, misfit, np.inf), information, score)
+
+
+def _sum(a: Floats, b: Floats) -> Floats:
+    """Σ a·b over the ages."""
+    total: Floats = np.einsum("ij,ij->j", a, b)
+    return total
+
+
+def _step(point: _Point, bounded: Mask, damping: Floats | float) -> Floats:
+    """A parameter on its bound is held there if its own pull, or the step, points outwards."""
+    identity = np.eye(len(bounded))[:, :, None]
+    matrix = point.information * (1 + identity * (damping + 1e-13))
+    on_bound = bounded & (point.parameters == 0)
+    held = on_bound & (point.score <= 0)
+    while True:
+        free = np.where(held[:, None] | held, identity, matrix) if held.any() else matrix
+        step = solve_symmetric(free, np.where(held, 0, point.score))
+        if not (outwards := on_bound & (step < 0)).any():
+            return step
+        held |= outwards
+
+
+def _advance(parameters: Floats, step: Floats, bounded: Mask) -> Floats:
+    """Take the step, or as much of it as reaches the first bound."""
+    room = np.where(bounded & (step < 0), -parameters / step, np.inf)
+    share = np.minimum(room.min(axis=0), 1)
+    return np.where(room == share, 0, parameters + share * step)
+
+
+@quiet
+def deviance(misfit: Floats, counts: Counts) -> Floats:
+    deaths, exposure = counts
+    own_rates = np.where(deaths > 0, deaths * (1 - np.log(deaths / exposure)), 0)
+    return np.asarray(np.maximum(misfit - 2 * own_rates.sum(axis=0), 0))
+
+
+@quiet
+def best_log_likelihood(counts: Counts) -> Floats:
+    """Where each age has its own rate. A law's is this less half its deviance."""
+    from scipy.special import gammaln, xlogy  # slow to import
+
+    deaths = counts.deaths
+    return np.asarray((xlogy(deaths, deaths) - deaths - gammaln(deaths + 1)).sum(axis=0))
+
+
+@quiet
+def pearson(m: Floats, counts: Counts) -> Floats:
+    """Pearson's χ², over the ages at which any deaths are expected."""
+    expected = counts.exposure * m
+    terms = (counts.deaths - expected) ** 2 / expected
+    return np.asarray(np.sum(terms, axis=0, where=~(expected <= 0)))
+
+
+@quiet
+def covariance(information: Floats) -> Floats:
+    identity = np.eye(len(information))[:, :, None] * np.ones(information.shape[2])
+    return np.array([solve_symmetric(information, column) for column in identity])

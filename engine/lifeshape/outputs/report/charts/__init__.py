@@ -1,0 +1,16 @@
+"""The report's charts, each with its title and a sentence on how to read it."""
+
+from lifeshape.outputs.report.charts import by_age, correlations, countries, laws, over_time
+from lifeshape.outputs.report.charts.marks import Figure
+
+
+def sections() -> dict[str, list[Figure]]:
+    return {
+        "Over time": [over_time.alpha_over_time(), over_time.omega_over_time()],
+        "Scale and shape": [by_age.survival(), by_age.rescaled_survival()],
+        "The model in one year": [by_age.beta(), by_age.mortality(), by_age.density()],
+        "The model against other laws": [laws.raw_rates(), laws.ranking()],
+        "Complementarity": [correlations.alpha_on_b2(), correlations.omega_on_b2()],
+        "Correlations": [correlations.strehler_mildvan(), correlations.shape_correlation()],
+        "Across countries": [countries.countries_alpha(), countries.countries_omega()],
+    }

@@ -1,0 +1,131 @@
+"""Curves by age, observed and modelled."""
+
+from typing import Any
+
+import altair as alt
+
+from lifeshape.outputs.report.charts.marks import (
+    AGE,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    Figure,
+    by_year,
+    finished,
+    folded,
+    hoverable,
+    labelled,
+    palette,
+    source,
+    tips,
+    x,
+    y,
+)
+
+
+def _curves(horizontal: Any) -> Any:
+    survival = y("s", "Surviving share s (0 to 1)", domain=[0, 1])
+    lines = source("observed").encode(
+        horizontal, survival, by_year(ordinal=True), tooltip=tips("year", "age", "u", "s")
+    )
+    level = alt.Chart(alt.InlineData(values=[{"s": 0.36788}])).encode(survival)
+    label = level.mark_text(text="1/e", x=4, dy=-7, align="left", color=GREY)
+    return finished(level.mark_rule(strokeDash=[4, 3], color=GREY) + label + hoverable(lines))
+
+
+def survival() -> Figure:
+    return Figure(
+        "survival",
+        "Survival by age",
+        "Each curve crosses the dashed line at its α, which is the scale of the curve.",
+        _curves(x("age", AGE, domain=[0, 110])),
+    )
+
+
+def rescaled_survival() -> Figure:
+    return Figure(
+        "rescaled",
+        "Survival by rescaled age",
+        "Dividing age by α takes the scale out, so what differs is shape: the nearer a rectangle, "
+        "the more alike the ages at death.",
+        _curves(x("u", "Rescaled age u (age / α)", domain=[0, 1.6])),
+    )
+
+
+def _landmarks() -> Any:
+    ages = folded(source("table"), {"alpha": "α", "plateau_age": "plateau", "omega": "ω"})
+    ages = ages.encode(x=x("value", AGE, nice=False), tooltip=tips("label:N=age of", "value=years"))
+    rules = ages.mark_rule(strokeDash=[4, 3], color=GREY)
+    return rules + ages.mark_text(y=0, dy=-7, color=GREY).encode(text="label:N")
+
+
+def _observed_and_modelled(observed: Any, modelled: Any, field: str, title: str) -> Any:
+    """Rates and densities of a year of age stand at its middle."""
+    colour = palette({"Life table": BLUE, "Weon model": ORANGE})
+    value = y(field, title, zero=True)
+    points = labelled(observed, "Life table").transform_calculate(t="datum.age + 0.5")
+    points = points.encode(x("t", AGE), value, colour, tooltip=tips("age", field))
+    line = labelled(modelled, "Weon model").transform_filter("datum.segment == 'after_alpha'")
+    line = line.encode(x("age", AGE), value, colour, tooltip=tips("age", field))
+    return finished(points.mark_circle(size=20, opacity=0.8) + hoverable(line) + _landmarks())
+
+
+def beta() -> Figure:
+    names = {
+        "childhood": "Fit, ages 1–19",
+        "adult": "Fit, ages 20–79",
+        "after_alpha": "Fit after α",
+    }
+    colour = palette(
+        dict(zip(("Life table", *names.values()), (BLUE, GREEN, "#222222", ORANGE), strict=True))
+    )
+    axes = (x("age", AGE), y("beta", "Shape β (no unit)", zero=True), colour)
+    # Beside α, β is rounding error divided by almost nothing, and the fits leave it out.
+    points = labelled(source("observed_year"), "Life table").transform_filter(
+        "abs(datum.age - datum.age / datum.u) >= 1"
+    )
+    fits = source("model_year").transform_calculate(label=f"{names!r}[datum.segment]")
+    tooltip = tips("label:N=from", "age", "beta=β")
+    return Figure(
+        "beta",
+        "The shape β(x) and its fits",
+        "A Weibull curve would be flat; the downward bend after α is what makes the model reach "
+        "a limit.",
+        finished(
+            points.mark_circle(size=20, opacity=0.6).encode(*axes, tooltip=tooltip)
+            + hoverable(fits.encode(*axes, tooltip=tooltip))
+            + _landmarks()
+        ),
+    )
+
+
+def mortality() -> Figure:
+    old = source("observed_year").transform_filter("datum.age >= 60 && datum.age < 110")
+    return Figure(
+        "mortality",
+        "Mortality through the plateau to ω",
+        "The line follows the table while it lasts; its fall to zero at ω is an extrapolation, "
+        "and HMD has itself smoothed the oldest period rates.",
+        _observed_and_modelled(
+            old.transform_calculate(mu="datum.mx"),
+            source("model_year"),
+            "mu",
+            "Mortality μ (per year)",
+        ),
+    )
+
+
+def density() -> Figure:
+    return Figure(
+        "density",
+        "Ages at death, after infancy",
+        "Adult deaths peak near α in modern tables, and then fall away to almost none well "
+        "before ω.",
+        _observed_and_modelled(
+            source("observed_year").transform_filter("datum.age >= 1"),
+            source("model_year"),
+            "density",
+            "Density of deaths (share per year)",
+        ),
+    )

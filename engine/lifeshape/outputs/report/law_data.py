@@ -1,0 +1,41 @@
+"""The numbers behind the charts of the nine laws."""
+
+import polars as pl
+
+from lifeshape.models.old_age_laws import LAWS
+from lifeshape.outputs.report.findings import law_title
+from lifeshape.store import relations
+from lifeshape.store.connection import Connection
+from lifeshape.store.frames import fetch
+
+_SERIES = ("population", "sex", "kind")
+_RATES = """
+    SELECT population, sex, kind, year, age, deaths, exposure, law, fitted_rate FROM law_rate
+    WHERE exposure > 0 AND deaths >= 0 AND table_id IN (SELECT table_id FROM chosen) ORDER BY ALL
+"""
+_RANKING = """
+    SELECT population, sex, kind, law, avg((delta_aic <= 2)::INTEGER) AS near,
+        avg((delta_aic > 2 AND delta_aic <= 10)::INTEGER) AS behind,
+        avg((delta_aic > 10)::INTEGER) AS far_behind
+    FROM law_fit WHERE status = 'ok' GROUP BY ALL ORDER BY ALL
+"""
+
+
+def law_data(con: Connection) -> dict[str, pl.DataFrame]:
+    """Rates are for the tables in the view `chosen`. A warehouse with no fits gives nothing."""
+    from scipy.special import gammaincinv
+
+    if "law_fit" not in relations.defined(con) or (rates := fetch(con, _RATES)).is_empty():
+        return {}
+    rates = rates.with_columns(pl.col("fitted_rate").round_sig_figs(3)).pivot(
+        "law", index=[*_SERIES, "year", "age", "deaths", "exposure"], values="fitted_rate"
+    )
+    deaths, exposure = rates["deaths"].to_numpy(), rates["exposure"].to_numpy()
+    # Garwood's exact interval for a Poisson count.
+    low, high = gammaincinv(deaths + 1e-12, 0.025), gammaincinv(deaths + 1, 0.975)
+    rates = rates.drop("exposure").with_columns(
+        pl.Series(name, count / exposure).round(4).round_sig_figs(3)
+        for name, count in (("rate", deaths), ("low", low), ("high", high))
+    )
+    titles = pl.col("law").replace({law.name: law_title(law.name) for law in LAWS})
+    return {"raw_rates": rates, "ranking": fetch(con, _RANKING).with_columns(titles)}

@@ -1,0 +1,49 @@
+-- One row per sex, kind, law and age: observed and expected deaths, pooled as in the ranking.
+--
+-- Only tables in which every law was fitted count, so that all laws meet the same deaths.
+
+CREATE MACRO law_deaths_between(year_from, year_to, only_population := NULL) AS TABLE
+    WITH summaries AS (
+        SELECT * FROM period_summary
+        UNION ALL
+        SELECT * FROM cohort_summary
+    ),
+
+    chosen AS (
+        SELECT table_id FROM summaries
+        WHERE
+            year BETWEEN year_from AND year_to
+            AND coalesce(population = only_population, is_primary)
+    ),
+
+    complete AS (
+        SELECT table_id FROM law_fit
+        WHERE table_id IN (SELECT c.table_id FROM chosen AS c)
+        GROUP BY table_id
+        HAVING bool_and(status = 'ok')
+    ),
+
+    pooled AS (
+        SELECT
+            sex,
+            kind,
+            law,
+            age,
+            count(*)::INTEGER AS n_tables,
+            sum(exposure) AS exposure,
+            sum(deaths) AS deaths,
+            sum(exposure * fitted_rate) AS expected_deaths
+        FROM law_rate
+        WHERE
+            year BETWEEN year_from AND year_to AND exposure > 0 AND deaths >= 0
+            AND table_id IN (SELECT c.table_id FROM complete AS c)
+        GROUP BY sex, kind, law, age
+    )
+
+    SELECT
+        *,
+        deaths / exposure AS observed_rate,
+        expected_deaths / exposure AS fitted_rate,
+        deaths / nullif(expected_deaths, 0) AS observed_over_expected
+    FROM pooled
+    ORDER BY sex, kind, law, age;

@@ -1,0 +1,112 @@
+"""As `per_table.py`, for the relations that rest on deaths and exposures."""
+
+from functools import cache
+
+import numpy as np
+from scipy import stats
+from scipy.optimize import brentq
+
+from tests import reference
+
+X = np.arange(80.0, 110)
+_PARAMETERS = dict.fromkeys(reference.LAWS, "ln_a b") | {"quadratic": "a b c", "weon": "b0 b1 b2"}
+_PARAMETERS |= {"makeham": "ln_a b c", "beard": "ln_a b k", "logistic": "ln_a b c k"}
+
+
+def counts_of(t):
+    exposure = t.own(t.exposure)
+    return t.mx * exposure if t.deaths is None else t.own(t.deaths), exposure
+
+
+def death_count(t):
+    for age, (deaths, exposure) in enumerate(
+        zip(*counts_of(t), strict=True) if _counted(t) else ()
+    ):
+        yield {"age": age, "deaths": deaths, "exposure": exposure, "rate": deaths / exposure}
+
+
+def _counted(t):
+    return t.exposure is not None
+
+
+@cache
+def _fits(t):
+    """By law: its parameters with α, their covariance, its deviance and its log-likelihood."""
+    alpha, found = reference.alpha_of(t.age, t.lx / t.lx[0]), {}
+    deaths, exposure = (own[80:110] for own in counts_of(t))
+    for law, rate in reference.LAWS.items():
+        fitted, deviance = reference.fit_law(law, X, deaths, exposure, alpha)
+        p = fitted | {"alpha": alpha}
+        slopes = np.array([rate(p | {name: p[name] + 1e-20j}, X).imag * 1e20 for name in fitted])
+        root = np.linalg.inv(np.linalg.qr((slopes * np.sqrt(exposure / rate(p, X))).T, "r"))
+        likelihood = reference.log_likelihood(rate(p, X), deaths, exposure)
+        found[law] = p, root @ root.T, deviance, likelihood
+    return found
+
+
+def law_fit(t):
+    shared = {"age_from": 80, "age_to": 109}
+    if not _counted(t):
+        empty = dict.fromkeys(("deaths", "deviance", "aic", "delta_aic", "akaike_weight"))
+        return [shared | empty | {"law": law, "n": 0, "status": "no_counts"} for law in _PARAMETERS]
+    deaths, exposure = (own[80:110] for own in counts_of(t))
+    rows = []
+    for law, (p, covariance, deviance, likelihood) in _fits(t).items():
+        expected, size = exposure * reference.LAWS[law](p, X), len(covariance)
+        row = shared | {"law": law, "n": 30, "deaths": deaths.sum(), "deviance": deviance}
+        row |= {"log_likelihood": likelihood, "aic": 2 * size - 2 * likelihood, "status": "ok"}
+        rows.append(row | {"dispersion": np.sum((deaths - expected) ** 2 / expected) / (30 - size)})
+    delta = np.array([row["aic"] for row in rows]) - min(row["aic"] for row in rows)
+    weights = np.exp(-delta / 2) / np.exp(-delta / 2).sum()
+    return [
+        row | {"delta_aic": delta[i], "akaike_weight": weights[i]} for i, row in enumerate(rows)
+    ]
+
+
+def law_parameter(t):
+    for law, names in _PARAMETERS.items():
+        for place, name in enumerate(names.split()):
+            row = {"law": law, "parameter": name}
+            if not _counted(t):
+                yield row | {"estimate": None, "se": None, "at_bound": None, "status": "no_counts"}
+                continue
+            p, covariance, *_ = _fits(t)[law]
+            at_bound = name in "ck" and law != "quadratic" and p[name] < 1e-8
+            row |= {"estimate": 0 if at_bound else p[name], "at_bound": at_bound, "status": "ok"}
+            yield row | {"se": np.sqrt(covariance[place, place])}
+
+
+def law_comparison(t):
+    if not _counted(t):
+        names = ("best_law", "weon_delta_aic", "omega_counts", "omega_counts_low")
+        return [dict.fromkeys((*names, "omega_counts_high")) | {"status": "no_counts"}]
+    p, covariance, *_ = _fits(t)["weon"]
+    alpha, b = p["alpha"], [p["b0"], p["b1"], p["b2"]]
+
+    def end(z):
+        def margin(age):
+            slopes = np.array([reference.term_b(age, alpha, unit) for unit in np.eye(3)])
+            return reference.term_b(age, alpha, b) + z * np.sqrt(slopes @ covariance @ slopes)
+
+        return brentq(margin, 100, 200) if margin(200) < 0 else None
+
+    delta, omega = {row["law"]: row["delta_aic"] for row in law_fit(t)}, reference.limit(alpha, b)
+    row = {"best_law": min(delta, key=delta.get), "weon_delta_aic": delta["weon"]}
+    row |= {"omega_counts_low": end(stats.norm.ppf(0.025)), "omega_counts": omega}
+    status = "no_limit" if omega is None else "ok" if omega >= 110 else "limit_inside_data"
+    return [row | {"omega_counts_high": end(stats.norm.ppf(0.975)), "status": status}]
+
+
+def law_rate(t):
+    for law, (p, *_) in _fits(t).items() if _counted(t) else ():
+        for row in list(death_count(t))[80:]:
+            row["observed_rate"], m = row.pop("rate"), reference.LAWS[law](p, row["age"])
+            yield row | {"law": law, "fitted_rate": max(m, 0), "is_fitted": row["age"] < 110}
+
+
+def law_curve(t):
+    for row in law_rate(t):
+        if row.pop("is_fitted"):
+            m, deaths, exposure = row["fitted_rate"], row["deaths"], row["exposure"]
+            residual = reference.deviance_residuals(m, deaths, exposure)
+            yield row | {"expected_deaths": m * exposure, "deviance_residual": residual}

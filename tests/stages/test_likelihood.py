@@ -1,0 +1,107 @@
+"""The laws in a warehouse: statuses, settings, and following the counts."""
+
+import numpy as np
+import pytest
+
+import lifeshape
+from lifeshape.stages import likelihood
+from tests import synthetic
+from tests.helpers import differing_results, not_finite, record, rows, saved, value
+from tests.synthetic import write, write_counts
+
+STATUSES = "SELECT DISTINCT year, status FROM law_fit ORDER BY ALL"
+
+
+def test_the_fits_follow_counts_that_come_change_and_go(cli, built, tmp_path):
+    assert rows(built, STATUSES) == [(2000, "no_counts"), (2001, "no_counts")]
+    write_counts(tmp_path / "a", years=[2000])
+    write_counts(tmp_path / "b", years=[2001], shift=0.2)
+    lifeshape.build([tmp_path / "a", tmp_path / "b"], built)
+    assert rows(built, STATUSES) == [(2000, "ok"), (2001, "counts_mismatch")]
+    assert rows(built, "SELECT DISTINCT year FROM death_count") == [(2000,)]
+    assert value(built, "SELECT best_law FROM period_summary WHERE year = 2000") == "kannisto"
+    deaths = value(built, "SELECT max(deaths) FROM law_fit")
+
+    write_counts(tmp_path / "c", size=100_000, date="01 Jan 2025")
+    lifeshape.build(tmp_path / "c", built)
+    assert value(built, "SELECT max(deaths) FROM law_fit WHERE year = 2000") == pytest.approx(
+        2 * deaths, rel=1e-4
+    )
+    lifeshape.build([write(tmp_path), tmp_path / "c"], tmp_path / "fresh.duckdb")
+    assert differing_results(built, tmp_path / "fresh.duckdb") == []
+
+
+def test_removed_counts_take_their_fits_along(cli, built, tmp_path):
+    write_counts(tmp_path / "counts")
+    lifeshape.build(tmp_path / "counts", built)
+    assert cli("remove", "--source", tmp_path / "counts", "--warehouse", built).code == 0
+    assert rows(built, STATUSES) == [(2000, "no_counts"), (2001, "no_counts")]
+
+
+def test_tables_with_no_counts_get_their_rows_and_cost_no_fit(warehouse, tmp_path, monkeypatch):
+    monkeypatch.setattr(likelihood, "fit_laws", None)
+    lifeshape.build(
+        write(tmp_path, tables=synthetic.series([2000]) | {2001: synthetic.all_dots()}), warehouse
+    )
+    sql = "SELECT status, count(*), count(deviance) FROM law_fit GROUP BY 1 ORDER BY 1"
+    assert rows(warehouse, sql) == [("no_counts", 9, 0), ("no_data", 9, 0)]
+
+
+def test_the_ages_are_a_setting_and_never_take_in_the_open_group(built, tmp_path):
+    write_counts(tmp_path / "in")
+    saved(built.with_name("lifeshape.toml"), "laws.likelihood_ages = [95, 150]")
+    lifeshape.build(tmp_path / "in", built)
+    assert rows(built, "SELECT DISTINCT age_from, n FROM law_fit") == [(95, 15)]
+    assert rows(built, "SELECT min(age), max(age) FROM law_curve") == [(95, 109)]
+    saved(built.with_name("lifeshape.toml"), "laws.likelihood_ages = [120, 150]")
+    lifeshape.build(warehouse=built)
+    assert {status for _, status in rows(built, STATUSES)} == {"too_few_points"}
+
+
+def test_ages_with_no_exposure_are_left_out_and_those_with_no_deaths_count(warehouse, tmp_path):
+    m, whole = synthetic.rates(), synthetic.exposure("female")
+    zeros, none = (
+        np.where(np.isin(synthetic.AGES, ages), 0, m) for ages in ([101], range(80, 110))
+    )
+    tables = {1900: zeros, 1901: none, 1902: m}
+    write(
+        tmp_path / "in",
+        tables={y: synthetic.life_table(own) for y, own in tables.items()},
+        kind="cohort",
+    )
+    last_ages = {1900: 104, 1901: 110, 1902: 82}
+    exposures = {
+        y: [np.where(last >= synthetic.AGES, whole, 0)] * 3 for y, last in last_ages.items()
+    }
+    synthetic.write_cohort_exposures(tmp_path / "in", exposures)
+    lifeshape.build(tmp_path / "in", warehouse)
+    sql = "SELECT year, n, status FROM law_fit WHERE law = 'gompertz' ORDER BY 1"
+    assert rows(warehouse, sql) == [
+        (1900, 25, "ok"),
+        (1901, 30, "no_deaths"),
+        (1902, 3, "too_few_points"),
+    ]
+    zero = record(warehouse, "FROM law_curve WHERE law = 'gompertz' AND age = 101")
+    assert zero["deviance_residual"] == pytest.approx(-np.sqrt(2 * zero["expected_deaths"]))
+    assert not_finite(warehouse) == []
+
+
+def test_the_macros_leave_out_a_part_of_a_country_unless_it_is_named(warehouse, tmp_path):
+    for code in ("DEUTNP", "DEUTW"):
+        write(tmp_path / "in", code), write_counts(tmp_path / "in", code)
+    lifeshape.build(tmp_path / "in", warehouse)
+    for macro in ("law_ranking_between", "law_deaths_between"):
+        sql = f"SELECT max(n_tables) FROM {macro}(2000, {{}})"
+        assert value(warehouse, sql.format("2001")) == 2
+        assert value(warehouse, sql.format("2000, only_population := 'DEUTW'")) == 1
+
+
+def test_a_cohorts_kannisto_fit_ignores_noise_in_the_last_ages_and_the_radix(warehouse, tmp_path):
+    noisy = synthetic.rates()
+    true_b = np.diff(np.log(noisy / (1 - noisy)))[90]
+    noisy[106:110] = 0.99, 0.02, 0.01, 0.01
+    tables = {1900: synthetic.life_table(noisy), 1901: synthetic.life_table(noisy, radix=900_000)}
+    lifeshape.build(write(tmp_path, tables=tables, kind="cohort"), warehouse)
+    small, large = rows(warehouse, "SELECT b, b_se, logit_a_se FROM kannisto_fit ORDER BY year")
+    assert small == (pytest.approx(true_b, rel=0.02), None, None)
+    assert large[0] == pytest.approx(small[0], rel=1e-3)
