@@ -17,6 +17,7 @@ from lifeshape.stages.results import RESULTS
 from lifeshape.store import relations
 from tests import synthetic
 from tests.helpers import ROOT
+from tests.promises.interface import sample_call
 
 DOCS = ROOT / "docs"
 _MARK = "<!-- Written by `make docs`. Edit its source, not this page. -->"
@@ -82,10 +83,9 @@ def _relation(name, described, columns):
 
 
 def _macro(con, own, described):
-    call = re.search(r"CREATE MACRO (.+) AS TABLE", own.sql)[1]
-    sample = call.replace("x, y,", "e0, alpha,").replace("year_from, year_to", "1, 2")
-    sample = re.sub(r", \w+ := [^,)]+", "", sample)
-    names = ", ".join(f"`{name}`" for name in con.sql(f"FROM {sample}").columns)
+    call = re.search(r"(?s)CREATE MACRO (.+?) AS TABLE", own.sql)[1]
+    call = re.sub(r"\n *", "", call)
+    names = ", ".join(f"`{name}`" for name in con.sql(f"FROM {sample_call(own.sql)}").columns)
     return f"### {call}\n\n{described}\n\nColumns: {names}."
 
 

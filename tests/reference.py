@@ -5,6 +5,8 @@ times it.
 """
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
+from scipy.interpolate import BSpline
 from scipy.optimize import brentq, least_squares, minimize_scalar
 from scipy.special import expit, gammaln, xlogy
 
@@ -219,3 +221,47 @@ def fit_law(law, x, deaths, exposure, alpha):
         )
     best = min(fits, key=lambda fit: fit.cost)
     return _in_plain_age(law, best.x), 2 * best.cost
+
+
+def smooth_mode(age, dx, lived):
+    """The P-spline's mode and the spread above it, from single years at a radix of 100,000."""
+    knots, used = np.arange(25, 130, 5), (age >= 40) & (age < age[-1]) & (lived > 0)
+    basis = BSpline.design_matrix(age[used] + 0.5, knots, 3).toarray()
+    differences = np.diff(np.eye(17), 2, axis=0)
+    penalty, a = 300 * differences.T @ differences, np.linspace(-5, 0, 17)
+    for _ in range(60):
+        expected = lived[used] * np.exp(basis @ a)
+        score = basis.T @ (dx[used] - expected) - penalty @ a
+        a += np.linalg.solve(basis.T @ (expected[:, None] * basis) + penalty, score)
+    spline, t = BSpline(knots, a, 3), np.arange(40, 140, 0.001)
+    mu = np.exp(np.where(t < 110, spline(t), spline(110) + spline(110, 1) * (t - 110)))
+    density = mu * np.exp(-cumulative_trapezoid(mu, t, initial=0))
+    mode = brentq(
+        lambda x: spline(x, 1) - np.exp(spline(x)), *t[density.argmax() + np.array([-9, 9])]
+    )
+    return mode, np.sqrt(np.average((t - mode)[t > mode] ** 2, weights=density[t > mode]))
+
+
+def gap_by_age(a, b):
+    """Age × (e0, α). The probabilities of dying are replaced one age after another."""
+
+    def q_of(table):
+        lx = table["lx"]
+        return np.where(lx[:-1] >= lx[0] / 100, 1 - lx[1:] / lx[:-1], table["qx"][:-1])
+
+    def blend(young, old, step):
+        q, ax = (
+            np.append(own(young)[:step], own(old)[step:])
+            for own in (q_of, lambda table: table["ax"][:-1])
+        )
+        s, last = np.cumprod([1, *(1 - q)]), (young if step > len(q) else old)["ex"][-1]
+        return s[:-1] @ (1 - (1 - ax) * q) + s[-1] * last, alpha_of(a["age"], s)
+
+    there, back = (
+        np.diff([blend(*pair, step) for step in range(len(a["age"]) + 1)], axis=0)
+        for pair in ((b, a), (a, b))
+    )
+    parts = (there - back) / 2
+    e0 = parts[:, 0]
+    e0 += (b["ex"][0] - a["ex"][0] - e0.sum()) * abs(e0) / abs(e0).sum()
+    return parts

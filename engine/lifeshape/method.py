@@ -84,12 +84,13 @@ class Study(NamedTuple):
     members: tuple[tuple[str, int, int], ...]  # population, first year, last year
 
 
+MIDLIFE = Segment("midlife", 40, 80, 1)
 OVER_80 = Segment("over_80", 80, 109, 2)
 AFTER_ALPHA = Segment("after_alpha", None, 109, 2)
 SEGMENTS = (
     Segment("childhood", 1, 20, 3),
     Segment("adult", 20, 80, 1),
-    Segment("midlife", 40, 80, 1),
+    MIDLIFE,
     Segment("under_80", 1, 80, 1),
     OVER_80,
     AFTER_ALPHA,

@@ -5,17 +5,32 @@ CREATE MACRO strehler_mildvan_between(year_from, year_to) AS TABLE
         SELECT
             *,
             'gompertz' AS law
-        FROM line_between(gompertz_b, gompertz_ln_a, year_from, year_to)
+        FROM
+            line_with_noise_between(
+                gompertz_b,
+                gompertz_ln_a,
+                year_from,
+                year_to,
+                gompertz_b_variance,
+                gompertz_covariance
+            )
         UNION ALL
         SELECT
             *,
             'makeham' AS law
-        FROM line_between(makeham_b, makeham_ln_a, year_from, year_to)
+        FROM line_with_noise_between(
+            makeham_b, makeham_ln_a, year_from, year_to, makeham_b_variance, makeham_covariance
+        )
     )
 
     SELECT
-        *,
+        * EXCLUDE (noise_share, noise_slope, corrected_slope, n_with_counts, noise_status),
         CASE WHEN intercept < 709 THEN exp(intercept) END AS stress_frequency,
         -1 / nullif(slope, 0) AS vitality_decline,
-        -slope AS convergence_age
+        -slope AS convergence_age,
+        noise_share,
+        noise_slope,
+        corrected_slope,
+        n_with_counts,
+        noise_status
     FROM laws;

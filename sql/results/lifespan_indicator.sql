@@ -20,7 +20,10 @@ CREATE TABLE lifespan_indicator (
     e_dagger DOUBLE,
     entropy DOUBLE,
     gini DOUBLE,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    modal_age_smooth DOUBLE,
+    sd_above_mode DOUBLE,
+    smooth_status VARCHAR NOT NULL
 );
 
 COMMENT ON TABLE lifespan_indicator IS
@@ -45,4 +48,11 @@ COMMENT ON COLUMN lifespan_indicator.e_dagger IS
 COMMENT ON COLUMN lifespan_indicator.entropy IS 'Life-table entropy: e_dagger / e0.';
 COMMENT ON COLUMN lifespan_indicator.gini IS 'Gini coefficient of the ages at death, 0 to 1.';
 COMMENT ON COLUMN lifespan_indicator.status IS
-'ok; or why some are NULL: no_data; no_alpha; abridged; no_mode; incomplete.';
+'ok; or why some of the columns before it are NULL: no_data; no_alpha; abridged; no_mode; '
+'incomplete.';
+COMMENT ON COLUMN lifespan_indicator.modal_age_smooth IS
+'Peak of the density of deaths from a P-spline of the hazard, years. Single-year ages only.';
+COMMENT ON COLUMN lifespan_indicator.sd_above_mode IS
+'Root mean square of age at death less modal_age_smooth, among the deaths above it, years.';
+COMMENT ON COLUMN lifespan_indicator.smooth_status IS
+'Of those two: ok; no_data; abridged; no_mode (no peak within the ages); ends_early (so no sd).';

@@ -17,7 +17,12 @@ CREATE TABLE shape_correlation (
     p_value DOUBLE,
     n_loaded INTEGER NOT NULL,
     n_expected INTEGER NOT NULL,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    noise_share DOUBLE,
+    noise_slope DOUBLE,
+    corrected_slope DOUBLE,
+    n_with_counts INTEGER NOT NULL,
+    noise_status VARCHAR NOT NULL
 );
 
 COMMENT ON TABLE shape_correlation IS

@@ -21,7 +21,12 @@ CREATE TABLE strehler_mildvan (
     convergence_age DOUBLE,
     n_loaded INTEGER NOT NULL,
     n_expected INTEGER NOT NULL,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    noise_share DOUBLE,
+    noise_slope DOUBLE,
+    corrected_slope DOUBLE,
+    n_with_counts INTEGER NOT NULL,
+    noise_status VARCHAR NOT NULL
 );
 
 COMMENT ON TABLE strehler_mildvan IS
@@ -46,3 +51,13 @@ COMMENT ON COLUMN strehler_mildvan.n_expected IS
 'Tables that the group would have if all were loaded and usable.';
 COMMENT ON COLUMN strehler_mildvan.status IS
 'ok; too_few_points (a line needs 5); no_variation; for a study, partly_loaded or not_loaded.';
+COMMENT ON COLUMN strehler_mildvan.noise_share IS
+'Mean sampling variance of b (or b1), over its variance in the group. It can exceed 1.';
+COMMENT ON COLUMN strehler_mildvan.noise_slope IS
+'The slope that sampling noise alone would give, years.';
+COMMENT ON COLUMN strehler_mildvan.corrected_slope IS
+'The slope with the sampling covariance taken out, years; NULL from a noise_share of 0.5.';
+COMMENT ON COLUMN strehler_mildvan.n_with_counts IS
+'Points of the line that have a sampling covariance. The noise is their mean.';
+COMMENT ON COLUMN strehler_mildvan.noise_status IS
+'ok; too_noisy (noise_share is 0.5 or more); no_counts; no_line (status says why).';

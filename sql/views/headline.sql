@@ -80,7 +80,9 @@ SELECT
     w.omega_counts_high,
     w.status AS omega_counts_status,
     w.best_law,
-    w.weon_delta_aic
+    w.weon_delta_aic,
+    i.modal_age_smooth,
+    i.sd_above_mode
 FROM life_table AS t
 INNER JOIN population AS p ON t.population = p.population
 INNER JOIN longevity_limit AS l ON t.table_id = l.table_id

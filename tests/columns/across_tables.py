@@ -10,12 +10,16 @@ import numpy as np
 from scipy import stats
 from scipy.optimize import curve_fit
 
+from tests import reference
 from tests.columns import of_counts, world
 
 FIRST, LAST = 1992, 2005
 # How the test reads a relation, where that is not by its name alone.
 SOURCES = {
     "line_between": f"line_between(e0, omega, {FIRST}, {LAST})",
+    "line_with_noise_between": f"line_with_noise_between(midlife_b1, midlife_b0, {FIRST}, {LAST}, "
+    "midlife_b1_variance, midlife_covariance)",
+    "gap_by_age": "gap_by_age('NOR', 'male', 2000, 'SWE', 'female', 1995)",
     **{
         f"{name}_between": f"{name}_between({FIRST}, {LAST})"
         for name in (
@@ -93,16 +97,35 @@ def _line(group, members, x, y):
     return row
 
 
+def _table(key):
+    return next(t for t in world.tables() if all(key[name] == t.key[name] for name in t.key))
+
+
+def _line_with_noise(group, members, fit, slope, level):
+    x, y = f"{fit}_{slope}", f"{fit}_{level}"
+    rows = [own for table in members for own in of_counts.sampling_covariance(_table(table))]
+    noise = _points(rows, f"{x}_variance", f"{fit}_covariance") if rows else np.empty((2, 0))
+    row = _line(group, members, x, y) | {"n_with_counts": noise.shape[1]}
+    row |= dict.fromkeys(("noise_share", "noise_slope", "corrected_slope"))
+    if row["n"] < 5 or not noise.size:
+        return row | {"noise_status": "no_line" if row["n"] < 5 else "no_counts"}
+    whole, noise = np.cov(_points(members, x, y))[0], noise.mean(axis=1)
+    row |= {"noise_share": noise[0] / whole[0], "noise_slope": noise[1] / noise[0]}
+    if row["noise_share"] >= 0.5:
+        return row | {"noise_status": "too_noisy"}
+    return row | {"corrected_slope": (whole - noise)[1] / (whole - noise)[0], "noise_status": "ok"}
+
+
 def strehler_mildvan(tables, grouped=groups):
     for group, members in grouped(tables):
         for law in ("gompertz", "makeham"):
-            row = _line(group, members, f"{law}_b", f"{law}_ln_a") | {"law": law}
+            row = _line_with_noise(group, members, law, "b", "ln_a") | {"law": law}
             row |= {"stress_frequency": np.exp(row["intercept"]), "convergence_age": -row["slope"]}
             yield row | {"vitality_decline": -1 / row["slope"]}
 
 
 def shape_correlation(tables, grouped=groups):
-    return [_line(*group, "midlife_b1", "midlife_b0") for group in grouped(tables)]
+    return [_line_with_noise(*group, "midlife", "b1", "b0") for group in grouped(tables)]
 
 
 def complementarity(tables):
@@ -157,6 +180,17 @@ def strehler_mildvan_between(tables):
 
 def shape_correlation_between(tables):
     return shape_correlation(tables, _between)
+
+
+line_with_noise_between = shape_correlation_between
+
+
+def gap_by_age(tables):
+    key = {"kind": "period", "grid": "1x1"}
+    a = _table(key | {"population": "NOR", "sex": "male", "year": 2000})
+    b = _table(key | {"population": "SWE", "sex": "female", "year": 1995})
+    for age, (e0, alpha) in enumerate(reference.gap_by_age(vars(a), vars(b))):
+        yield {"age": age, "e0_gap": e0, "alpha_gap": alpha}
 
 
 def alpha_trend_between(tables):

@@ -110,3 +110,37 @@ def law_curve(t):
             m, deaths, exposure = row["fitted_rate"], row["deaths"], row["exposure"]
             residual = reference.deviance_residuals(m, deaths, exposure)
             yield row | {"expected_deaths": m * exposure, "deviance_residual": residual}
+
+
+def _refitted(t, fit, m):
+    """One fit's level and slope, had the table had the rates `m`. It is made anew, unrounded."""
+    if fit == "gompertz":
+        return np.polyfit(t.age[40:81], np.log(m[40:81]), 1)[::-1]
+    if fit == "makeham":
+        level, b, _ = reference.makeham(t.age[30:91], m[30:91]).x
+        return np.array([level - 60 * b, b])
+    ratio = (m / t.mx)[:-1]
+    q = t.qx[:-1] * ratio / (1 + t.qx[:-1] * (1 - t.ax[:-1]) * (ratio - 1))
+    s = t.lx / t.lx[0] * np.cumprod([1, *((1 - q) / (1 - t.qx[:-1]))])
+    alpha, x = reference.alpha_of(t.age, s), t.age[40:81]
+    used = abs(x - reference.alpha_of(t.age, t.lx / t.lx[0])) >= 1
+    return np.polyfit(x[used], (np.log(-np.log(s[40:81])) / np.log(x / alpha))[used], 1)[::-1]
+
+
+@cache
+def sampling_covariance(t):
+    """Each rate in turn is moved a little, and the fit is made again."""
+    row = {"status": "ok" if _counted(t) else "no_counts"}
+    for fit, level, slope, ages in (
+        ("gompertz", "ln_a", "b", range(40, 81)),
+        ("makeham", "ln_a", "b", range(30, 91)),
+        ("midlife", "b0", "b1", range(100)),
+    ):
+        matrix = np.full((2, 2), 0.0 if _counted(t) else np.nan)
+        for age in ages if _counted(t) else ():
+            nudge = np.exp(0.004 * (t.age == age))
+            weights = (_refitted(t, fit, t.mx * nudge) - _refitted(t, fit, t.mx / nudge)) / 0.008
+            matrix += np.outer(weights, weights) / counts_of(t)[0][age]
+        row |= {f"{fit}_{level}_variance": matrix[0, 0], f"{fit}_{slope}_variance": matrix[1, 1]}
+        row[f"{fit}_covariance"] = matrix[0, 1]
+    return [row]

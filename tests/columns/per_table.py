@@ -165,7 +165,10 @@ def lifespan_indicator(t):
         **{"e_dagger": e_dagger, "entropy": e_dagger / t.ex[0]},
     }
     if is_abridged(t):
-        return [row | {"modal_age": None, "density_decline": None, "status": "abridged"}]
+        row |= dict.fromkeys(("modal_age", "density_decline", "modal_age_smooth", "sd_above_mode"))
+        return [row | {"status": "abridged", "smooth_status": "abridged"}]
+    smooth = reference.smooth_mode(t.age, t.dx, t.person_years)
+    row |= {"modal_age_smooth": smooth[0], "sd_above_mode": smooth[1], "smooth_status": "ok"}
     d, x = t.dx, 40 + t.dx[40:110].argmax()
     late = (t.age >= alpha + 1) & (t.age <= 109) & (d > 0)
     row["modal_age"] = x + (d[x] - d[x - 1]) / (2 * d[x] - d[x - 1] - d[x + 1])
@@ -247,7 +250,7 @@ def headline(t):
     bounds = {row["measure"]: row for row in uncertainty(t)}
     row = only(lifespan_indicator(t)) | limits
     row["omega_status"] = row.pop("status")
-    del row["last_age"]
+    del row["last_age"], row["smooth_status"]
     for measure in ("alpha", "omega"):
         row |= {f"{measure}_{end}": bounds.get(measure, {}).get(end) for end in ("low", "high")}
     row |= {f"gompertz_{name}": gompertz[name] for name in ("ln_a", "b")}

@@ -29,9 +29,11 @@ _ROOM = {"deviance_residual": 1e-3, "estimate": 1e-5}
 # far in the tail magnifying that.
 _TOLERANCES = {
     _BY_LIKELIHOOD: 1e-3,
+    r"sampling_covariance\.|\.noise_s|\.corrected_slope": 2e-3,  # from differences of rounded rates
+    r"\.sd_above_mode": 3e-4,  # a sum over half years, against an integral
     r"(makeham_fit|strehler_mildvan\w*|ultimate_limit)\.p_value": 1e-3,
     r"kannisto_fit\.|omega_null|makeham_fit\.|\.makeham_|strehler_mildvan|ultimate_limit": 1e-4,
-    r"\.p_value|\.plateau_age|uncertainty|_(low|high)$": 1e-5,
+    r"\.p_value|\.plateau_age|\.modal_age_smooth|uncertainty|_(low|high)$": 1e-5,
     r"": 1e-7,
 }
 

@@ -107,3 +107,22 @@ def test_the_page_fits_a_phone_and_names_stay_text(opened, hostile):
 def test_a_choice_with_no_tables_is_named(cli, world, tmp_path, options, cause):
     code, _, err = cli("report", *options, "--warehouse", world)
     assert (code, cause in err, list(tmp_path.iterdir())) == (1, True, [])
+
+
+def test_the_noise_line_has_the_warehouses_slope_and_needs_counts(opened, world):
+    def slope(figure, dash):
+        path = page.locator(f"#{figure} path[stroke-dasharray='{dash}']").get_attribute("d")
+        x0, y0, *_, x1, y1 = map(float, re.findall(r"-?[\d.]+", path))
+        return (y1 - y0) / (x1 - x0)
+
+    page = opened(world)
+    latest = "scope = 'rolling' AND sex = 'female' AND kind = 'period' AND year_to = 2010"
+    for figure, result in (
+        ("strehler-mildvan", "(FROM strehler_mildvan WHERE law = 'gompertz')"),
+        ("b0-b1", "shape_correlation"),
+    ):
+        row = record(world, f"FROM {result} WHERE {latest}")
+        drawn = slope(figure, "2,2") / slope(figure, "5,3")
+        assert drawn == pytest.approx(row["noise_slope"] / row["slope"], rel=1e-3)
+    choose(page, "kind", "cohort")
+    assert page.locator("path[stroke-dasharray='2,2']").count() == 0

@@ -8,6 +8,7 @@ At a release, add what is new to the pinned list:
 import dataclasses
 import inspect
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -22,7 +23,15 @@ from tests import synthetic
 
 PINNED = Path(__file__).with_name("interface.txt")
 # Arguments to try a macro with, by the first word of the parameter's name. Others have defaults.
-_ARGUMENTS = {"x": "e0", "year": "2000", "y": "alpha", "population": "'SWE'", "sex": "'female'"}
+_ARGUMENTS = {"x": "e0", "y": "alpha", "xy": "alpha"}
+_ARGUMENTS |= {"population": "'SWE'", "sex": "'female'", "year": "2000"}
+
+
+def sample_call(definition):
+    """A call of a macro on Swedish females in 2000."""
+    name, parameters = re.search(r"CREATE MACRO (\w+)\(([^)]+)\)", definition).groups()
+    needed = (own.strip() for own in parameters.split(",") if ":=" not in own)
+    return f"{name}({', '.join(_ARGUMENTS[own.partition('_')[0]] for own in needed)})"
 
 
 def pinned():

@@ -8,6 +8,9 @@ MACROS = (
     "shape_correlation_between(1980, 2010)",
     "alpha_trend_between(1980, 2010)",
     "line_between(alpha, omega, 1980, 2010)",
+    "line_with_noise_between(e0, alpha, 1980, 2010, gompertz_b_variance, gompertz_covariance)",
+    "gap_by_age('SWE', 'female', 1980, 'SWE', 'male', 2010)",
+    "gap_by_age('SWE', 'female', 1870, 'SWE', 'female', 1880, table_kind := 'cohort')",
     "law_ranking_between(1980, 2010)",
     "law_deaths_between(1980, 2010, only_population := 'SWE')",
 )

@@ -64,10 +64,11 @@ def inverse_3x3(matrices: Floats) -> Floats:
     return inverse.T
 
 
-def gram(columns: list[Floats]) -> Floats:
-    """JᵀJ for each table, from the columns of its Jacobian J."""
+def gram(columns: list[Floats], weight: Floats | None = None) -> Floats:
+    """JᵀJ for each table, from the columns of its Jacobian J; or JᵀWJ."""
     result = np.empty((len(columns[0]), len(columns), len(columns)))
-    for i, left in enumerate(columns):
+    for i, column in enumerate(columns):
+        left = column if weight is None else column * weight
         for j, right in enumerate(columns[: i + 1]):
             result[:, i, j] = result[:, j, i] = dot(left, right)
     return result
@@ -84,3 +85,19 @@ def solve_symmetric(matrix: Floats, vector: Floats) -> Floats:
         rows[:, i + 1 :] -= rows[:, i, None] * scaled
         rows[i, i + 1 :] = scaled
     return rows[:, -1]
+
+
+def solve_banded(bands: Floats, vector: Floats) -> Floats:
+    """The same for banded systems, where `bands[k, i]` is the entry in row i and column i + k."""
+    bands, x = bands.copy(), vector.copy()
+    width, size = bands.shape[:2]
+    for i in range(size):
+        bands[0, i] = np.where(bands[0, i] > 0, bands[0, i], np.nan)
+        for k in range(1, min(width, size - i)):
+            factor = bands[k, i] / bands[0, i]
+            bands[: width - k, i + k] -= factor * bands[k:, i]
+            x[i + k] -= factor * x[i]
+    for i in reversed(range(size)):
+        later = x[i + 1 : i + width]
+        x[i] = (x[i] - (bands[1 : 1 + len(later), i] * later).sum(axis=0)) / bands[0, i]
+    return x

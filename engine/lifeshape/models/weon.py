@@ -61,12 +61,16 @@ def away_from(alpha: Floats, age: Floats) -> Mask:
     return away
 
 
+def fitted_ages(age: Floats, alpha: Floats, first: float | None, last: float) -> Mask:
+    start = alpha[:, None] if first is None else first
+    return np.asarray((age >= start) & (age <= last) & away_from(alpha, age))
+
+
 def fit_beta(
     age: Floats, beta: Floats, alpha: Floats, first: float | None, last: float, degree: int
 ) -> PolynomialFit:
     """Fit β(x) from age `first` (α if None) to `last`, both included."""
-    start = alpha[:, None] if first is None else first
-    return fit_polynomial(age, beta, degree, (age >= start) & (age <= last) & away_from(alpha, age))
+    return fit_polynomial(age, beta, degree, fitted_ages(age, alpha, first, last))
 
 
 def fit_curve(age: Floats, s: Floats) -> Curve:

@@ -1,21 +1,49 @@
 """Straight lines between the results across a group of tables."""
 
+import numpy as np
 import polars as pl
 
 from lifeshape.method import Method
+from lifeshape.models import sampling
 from lifeshape.stages.groups import line
+from lifeshape.stages.udf import status, values
 
 TRENDS = (
     *("alpha", "e0", "omega", "vertex", "b2"),
     *("gompertz_ln_a", "gompertz_b", "midlife_b0", "midlife_b1"),
 )
 COMPLEMENTS = (("b2", "alpha"), ("alpha", "vertex"), ("vertex", "omega"), ("alpha", "omega"))
+UNSTABLE_SHARE = 0.5  # as in the macro `line_with_noise_between`
+
+
+def with_noise(fit: str) -> tuple[str, str, str, str]:
+    """A fit's slope and level, the sampling variance of the first, and their covariance."""
+    slope, level = ("b1", "b0") if fit == "midlife" else ("b", "ln_a")
+    return f"{fit}_{slope}", f"{fit}_{level}", f"{fit}_{slope}_variance", f"{fit}_covariance"
+
+
+def _line_with_noise(groups: pl.DataFrame, fit: str) -> pl.DataFrame:
+    x, y, variance, covariance = with_noise(fit)
+    lines = line(groups, x, y)
+    slope = values(lines, "slope")
+    noise = sampling.in_groups(
+        values(groups, x), values(groups, variance), values(groups, covariance), slope
+    )
+    return lines.with_columns(
+        noise_share=noise.share,
+        noise_slope=noise.slope,
+        corrected_slope=np.where(noise.share < UNSTABLE_SHARE, noise.corrected_slope, np.nan),
+        n_with_counts=noise.n,
+        noise_status=status(
+            no_line=np.isnan(slope), no_counts=noise.n == 0, too_noisy=noise.share >= UNSTABLE_SHARE
+        ),
+    )
 
 
 def strehler_mildvan(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
     """ln a = C + D·b, for the parameters of each law."""
     lines = pl.concat(
-        line(groups, x=f"{law}_b", y=f"{law}_ln_a").with_columns(law=pl.lit(law))
+        _line_with_noise(groups, law).with_columns(law=pl.lit(law))
         for law in ("gompertz", "makeham")
     )
     return lines.with_columns(
@@ -27,7 +55,7 @@ def strehler_mildvan(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
 
 def shape_correlation(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
     """b0 = E + F·b1, for the midlife line of β."""
-    return line(groups, x="midlife_b1", y="midlife_b0")
+    return _line_with_noise(groups, "midlife")
 
 
 def complementarity(groups: pl.DataFrame, method: Method) -> pl.DataFrame:

@@ -60,8 +60,13 @@ def kannisto_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
     )
 
 
+@once_per_batch
+def fit_makeham(tables: pl.DataFrame, ages: laws.Ages) -> makeham.MakehamFit:
+    return makeham.fit_makeham(*ages_and_rates(tables), ages)
+
+
 def makeham_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
-    fit = makeham.fit_makeham(*ages_and_rates(tables), method.laws.makeham_ages)
+    fit = fit_makeham(tables, method.laws.makeham_ages)
     (ln_a, b, c), (ln_a_se, b_se, c_se) = fit.parameters.T, fit.standard_errors.T
     return tables.select(
         "table_id",

@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 
 from lifeshape.method import Method
-from lifeshape.models import lifespan
-from lifeshape.models.arrays import at_age
+from lifeshape.models import lifespan, smooth_mode
+from lifeshape.models.arrays import Floats, Mask, at_age, quiet
 from lifeshape.models.survival import crossing
 from lifeshape.stages.udf import has_no_data, is_abridged, status, values
 
@@ -32,9 +32,18 @@ def lifespan_indicator(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
         ),
         **spread._asdict(),
     }
+    mode, sd_above = _smooth_mode(tables, abridged)
     return tables.select(
         "table_id",
         **indicators,
+        modal_age_smooth=mode,
+        sd_above_mode=sd_above,
+        smooth_status=status(
+            no_data=has_no_data(tables),
+            abridged=abridged,
+            no_mode=np.isnan(mode),
+            ends_early=np.isnan(sd_above),
+        ),
         status=status(
             no_data=has_no_data(tables),
             no_alpha=np.isnan(alpha),
@@ -43,3 +52,21 @@ def lifespan_indicator(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
             incomplete=np.isnan(sum(indicators.values(), np.zeros(tables.height))),
         ),
     ).with_columns(entropy=pl.col("e_dagger") / pl.col("e0"))
+
+
+@quiet
+def _smooth_mode(tables: pl.DataFrame, abridged: Mask) -> Floats:
+    """Tables that start at different ages are lined up by age first."""
+    found = np.full((2, tables.height), np.nan)
+    if not (rows := np.flatnonzero(~abridged)).size:
+        return found
+    dx, lived, age = (values(tables, name)[rows] for name in ("dx", "person_years", "age"))
+    radix = values(tables, "radix")[rows]
+    scale = smooth_mode.RADIX / np.where(np.isnan(radix), np.nansum(dx, axis=1), radix)
+    x = np.arange(smooth_mode.FIRST_AGE, smooth_mode.END_AGE) * 1.0
+    column = (x[:, None] - age[:, 0]).astype(int)
+    closed = (column >= 0) & (column < dx.shape[1] - 1)
+    cells = np.where(closed, column, 0) + dx.shape[1] * np.arange(len(rows))
+    dx, lived = (np.where(closed, own.take(cells) * scale, np.nan) for own in (dx, lived))
+    found[:, rows] = smooth_mode.smooth_mode(x, dx, lived)
+    return found

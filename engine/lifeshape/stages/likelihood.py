@@ -12,7 +12,7 @@ from lifeshape.models.law_fitting import fit_laws
 from lifeshape.models.law_starts import Ages
 from lifeshape.models.laws import Ages as AgeRange
 from lifeshape.models.old_age_laws import LAWS
-from lifeshape.stages.udf import once_per_batch, status, values
+from lifeshape.stages.udf import count_causes, once_per_batch, status, values
 
 MIN_AGES = 5
 _NAMES = [law.name for law in LAWS]
@@ -96,9 +96,8 @@ def fit_batch(tables: pl.DataFrame, ages: AgeRange) -> LawFits:
 
 def _causes(tables: pl.DataFrame, fits: LawFits, laws: Ints) -> dict[str, Mask]:
     """Why a fit is missing, by table and then by each of `laws`."""
-    counts = tables["count_status"]
     of_tables = {
-        **{own: (counts == own).to_numpy() for own in ("no_data", "no_counts", "counts_mismatch")},
+        **count_causes(tables),
         "too_few_points": fits.n < MIN_AGES,
         "no_deaths": fits.deaths == 0,
     }

@@ -8,6 +8,7 @@ from lifeshape.stages import correlations, groups, laws, likelihood
 from lifeshape.stages.beta_fit import beta_fit
 from lifeshape.stages.lifespan_indicator import lifespan_indicator
 from lifeshape.stages.longevity_limit import longevity_limit
+from lifeshape.stages.sampling_covariance import sampling_covariance
 from lifeshape.stages.udf import Stage
 from lifeshape.stages.ultimate_limit import ultimate_limit
 
@@ -27,7 +28,8 @@ class Result(NamedTuple):
     per: Per
     stage: Stage | None = None  # None: its SQL file fills it
     and_per: tuple[str, ...] = ()  # the further columns of its key
-    measures: tuple[str, ...] = ()  # of a group result: the columns of `headline` that it reads
+    # Of a group result: the columns of `headline` and `sampling_covariance` that it reads.
+    measures: tuple[str, ...] = ()
     # Which of its rows a workbook takes, in SQL. None: it has no sheet.
     sheet: str | None = "true"
 
@@ -55,19 +57,20 @@ RESULTS = (
         sheet=_WITH_COUNTS,
     ),
     Result("law_comparison", Per.TABLE, likelihood.law_comparison, sheet=None),
+    Result("sampling_covariance", Per.TABLE, sampling_covariance, sheet=None),
     Result("uncertainty", Per.TABLE, and_per=("measure",), sheet=None),
     Result(
         "strehler_mildvan",
         Per.GROUP,
         correlations.strehler_mildvan,
         and_per=("law",),
-        measures=("gompertz_ln_a", "gompertz_b", "makeham_ln_a", "makeham_b"),
+        measures=(*correlations.with_noise("gompertz"), *correlations.with_noise("makeham")),
     ),
     Result(
         "shape_correlation",
         Per.GROUP,
         correlations.shape_correlation,
-        measures=("midlife_b0", "midlife_b1"),
+        measures=correlations.with_noise("midlife"),
     ),
     Result(
         "trend",

@@ -69,3 +69,9 @@ def has_no_data(tables: pl.DataFrame) -> Mask:
 
 def is_abridged(tables: pl.DataFrame) -> Mask:
     return np.asarray((values(tables, "width") > 1).any(axis=1))
+
+
+def count_causes(tables: pl.DataFrame) -> dict[str, Mask]:
+    """Why a table has no usable deaths and exposures, for `status`."""
+    causes = ("no_data", "no_counts", "counts_mismatch")
+    return {cause: (tables["count_status"] == cause).to_numpy() for cause in causes}

@@ -42,7 +42,8 @@ def curves(con: Connection, tables: pl.DataFrame) -> Iterator[tuple[pl.DataFrame
 
 def headline(con: Connection, measures: Sequence[str]) -> pl.DataFrame:
     names = ", ".join([*KEY, "is_primary", "omega_status", *measures])
-    return fetch(con, f"SELECT {names} FROM headline WHERE grid = '1x1'")
+    both = f"headline JOIN sampling_covariance USING ({', '.join(KEY)})"
+    return fetch(con, f"SELECT {names} FROM {both} WHERE grid = '1x1'")
 
 
 def absent_members(con: Connection) -> list[tuple[str, str]]:

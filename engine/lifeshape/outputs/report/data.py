@@ -8,6 +8,7 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.report.findings import series_findings
 from lifeshape.outputs.report.law_data import law_data
+from lifeshape.store import relations
 from lifeshape.store.connection import Connection, choose_populations, require_results
 from lifeshape.store.frames import as_view, fetch
 
@@ -65,6 +66,31 @@ _FITS = """
         QUALIFY year_from = max(year_from) OVER (PARTITION BY population, sex, kind)
     ) USING (population, sex, kind)
 """
+# The noise line is that of the latest rolling window, or of a series too short to have one. It
+# passes through the mean of the points, as the fitted line does.
+_NOISE = """
+    SELECT population, sex, kind, year_from AS {name}_noise_from,
+        noise_slope AS {name}_noise_slope,
+        avg({y}) - noise_slope * avg({x}) AS {name}_noise_intercept
+    FROM (
+        FROM {result} WHERE scope IN ('rolling', 'series') AND {where}
+        QUALIFY year_from = max(year_from) OVER (PARTITION BY population, sex, kind)
+    ) JOIN (FROM period_summary UNION ALL FROM cohort_summary) USING (population, sex, kind)
+    WHERE year >= year_from GROUP BY population, sex, kind, year_from, noise_slope
+"""
+_NOISE_LINES = (
+    {"name": "sm", "result": "strehler_mildvan", "where": "law = 'gompertz'"}
+    | {"x": "gompertz_b", "y": "gompertz_ln_a"},
+    {"name": "shape", "result": "shape_correlation", "where": "true"}
+    | {"x": "midlife_b1", "y": "midlife_b0"},
+)
+
+
+def _fits(con: Connection) -> pl.DataFrame:
+    sql = f"FROM ({_FITS})"
+    for line in _NOISE_LINES if "sampling_covariance" in relations.defined(con) else ():
+        sql += f" LEFT JOIN ({_NOISE.format(**line)}) USING (population, sex, kind)"
+    return fetch(con, sql)
 
 
 def gather(
@@ -85,7 +111,7 @@ def gather(
     with as_view(con, _with_curves(shown, years), "chosen"):
         frames = {"observed": fetch(con, _OBSERVED), "model": fetch(con, _MODEL), **law_data(con)}
     parts = {name: frame.partition_by(SERIES, as_dict=True) for name, frame in frames.items()}
-    fits = fetch(con, _FITS).rows_by_key(SERIES, named=True, unique=True)
+    fits = _fits(con).rows_by_key(SERIES, named=True, unique=True)
     series = {}
     for key, rows in shown.partition_by(SERIES, as_dict=True).items():
         fit = fits[key]

@@ -14,6 +14,8 @@ from lifeshape.outputs.report.charts.marks import (
     y,
 )
 
+_NOISE = "#CC3399"
+
 
 def _scatter(
     horizontal: tuple[str, str],
@@ -21,14 +23,16 @@ def _scatter(
     solid: str,
     dashed: str = "null",
     keep: str = "true",
+    dotted: str = "null",
 ) -> Any:
-    """The years of a series that `keep` selects, and two curves from its group results."""
+    """The years of a series that `keep` selects, and curves from its group results."""
     (across, _), (up, _) = horizontal, vertical
     years = source("years").transform_filter(f"isValid(datum.{across}) && {keep}")
     points = years.mark_circle(size=36, opacity=0.85).encode(
         x(*horizontal), y(*vertical), by_year(), tooltip=tips("year", across, up)
     )
-    for curve, colour, dash in ((solid, ORANGE, [1, 0]), (dashed, "#222222", [5, 3])):
+    curves = ((solid, ORANGE, [1, 0]), (dashed, "#222222", [5, 3]), (dotted, _NOISE, [2, 2]))
+    for curve, colour, dash in curves:
         line = years.transform_calculate(fitted=curve).transform_filter("isValid(datum.fitted)")
         line = line.mark_line(color=colour, strokeWidth=1.8, strokeDash=dash)
         points += line.encode(x(*horizontal), y("fitted", vertical[1]))
@@ -42,6 +46,10 @@ def _line(name: str, across: str) -> str:
 
 def _recent_line(name: str, across: str) -> str:
     return f"datum.year >= datum.recent_from ? ({_line(f'recent_{name}', across)}) : null"
+
+
+def _noise_line(name: str, across: str) -> str:
+    return f"datum.year >= datum.{name}_noise_from ? ({_line(f'{name}_noise', across)}) : null"
 
 
 def alpha_on_b2() -> Figure:
@@ -75,13 +83,14 @@ def strehler_mildvan() -> Figure:
     return Figure(
         "strehler-mildvan",
         "The Strehler–Mildvan correlation",
-        "A lower level goes with a steeper slope, partly as an artefact of fitting; the solid line "
-        "is for all years, and the dashed one for the latest rolling window.",
+        "The solid line is for all years, and the dashed one for the latest rolling window. With "
+        "counts loaded, the dotted line is the one that sampling noise alone would give there.",
         _scatter(
             ("gompertz_b", "Gompertz slope b (per year)"),
             ("gompertz_ln_a", "Gompertz level ln a (log of a yearly rate)"),
             _line("sm", "gompertz_b"),
             _recent_line("sm", "gompertz_b"),
+            dotted=_noise_line("sm", "gompertz_b"),
         ),
     )
 
@@ -90,12 +99,13 @@ def shape_correlation() -> Figure:
     return Figure(
         "b0-b1",
         "The b0–b1 correlation",
-        "Each point is one year's straight line of β over ages 40–80; the fit for all years "
-        "(solid) can differ even in sign from that for the latest rolling window (dashed).",
+        "Each point is one year's straight line of β over ages 40–80. The lines are for all "
+        "years (solid), the latest rolling window (dashed), and its sampling noise (dotted).",
         _scatter(
             ("midlife_b1", "Slope b1 (per year)"),
             ("midlife_b0", "Intercept b0 (no unit)"),
             _line("shape", "midlife_b1"),
             _recent_line("shape", "midlife_b1"),
+            dotted=_noise_line("shape", "midlife_b1"),
         ),
     )
