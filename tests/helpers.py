@@ -1,6 +1,7 @@
 """What many tests do: ask a warehouse, read a file, start a process."""
 
 import math
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -51,9 +52,10 @@ def results(warehouse):
         return {name: con.execute(sql.format(name)).fetchall() for name in [*names, "survival"]}
 
 
-def differing_results(left, right):
+def differing_results(left, right, but="^$"):
     ours, theirs = results(left), results(right)
-    return [name for name in ours if not same_rows(ours[name], theirs[name])]
+    names = (name for name in ours if not re.search(but, name))
+    return [name for name in names if not same_rows(ours[name], theirs[name])]
 
 
 def not_finite(warehouse):

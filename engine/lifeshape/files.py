@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -42,6 +43,33 @@ def copy_permissions(old: Path, new: Path) -> None:
     os.utime(new)
 
 
+def share(path: Path) -> None:
+    """Let all who may write to its folder write to this working file or folder too."""
+    with suppress(OSError):  # only its owner may, and has done so
+        folder, own = path.parent.stat(), path.stat()
+        access = 0o7 if stat.S_ISDIR(own.st_mode) else 0o6
+        mode = stat.S_IMODE(own.st_mode)
+        if (
+            folder.st_mode & stat.S_ISVTX or os.name == "nt"
+        ):  # as in /tmp, where each keeps their own
+            return
+        if folder.st_mode & stat.S_IWOTH:
+            mode |= access << 3 | access
+        elif folder.st_mode & stat.S_IWGRP:
+            os.chown(path, -1, folder.st_gid)
+            mode |= access << 3
+        if mode != stat.S_IMODE(own.st_mode):
+            path.chmod(mode)
+
+
+def make_folder(folder: Path) -> None:
+    """A folder of ours, with any that lead to it, as open as the one that it lies in."""
+    if not folder.is_dir():
+        make_folder(folder.parent)
+        folder.mkdir(exist_ok=True)
+        share(folder)
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A path to write to, which takes the target's place if the block succeeds."""
@@ -50,7 +78,7 @@ def replacing(target: Path) -> Iterator[Path]:
     try:
         if real.exists() and not real.is_file():
             raise LifeshapeError(f"Cannot write {target}: it is not a regular file.")
-        real.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(real.parent)
         yield draft
         sync(draft)
         if real.exists():

@@ -1,12 +1,17 @@
 """The plain records that pass between the layers."""
 
+import os
 import re
 from datetime import date
 from typing import NamedTuple
 
+from lifeshape.urls import parse_url
+
 # The columns that name a life table, and those that name a group of tables.
 KEY = ("table_id", "population", "sex", "kind", "grid", "year")
 GROUP = ("scope", "study", "population", "sex", "kind", "year_from", "year_to")
+
+DEFAULT_SCHEMA = "lifeshape"
 
 Key = tuple[str | int, ...]
 
@@ -75,7 +80,7 @@ def outdates(one: Version, other: Version) -> bool:
 
 
 class FileRecord(NamedTuple):
-    """A source file as the ledger remembers it."""
+    """A row of `ops.source_file`: one reading of a file."""
 
     source: str
     size: int
@@ -85,6 +90,21 @@ class FileRecord(NamedTuple):
     n_tables: int
     n_rows: int
     reading_key: str | None
+
+
+class SourceRecord(NamedTuple):
+    """A row of `ops.source`."""
+
+    source: str
+    flags: str = "{}"
+    citation: str | None = None
+    n_tables: int = 0
+    size: int | None = None
+    crc: int | None = None
+    sha256: str | None = None
+    reader: str | None = None
+    flags_tried: str | None = None
+    path_says: str | None = None
 
 
 class Export(NamedTuple):
@@ -104,12 +124,17 @@ class Export(NamedTuple):
     @property
     def shown(self) -> str:
         """The target without a URL's user, password or parameters."""
-        scheme, mark, rest = self.target.partition("://")
-        if not mark:
+        if self.kind != "postgres":
             return self.target
-        # A password may stand before an @ or after a ?, and may itself hold either.
-        unsure = "?" in rest.rpartition("@")[0]
-        return f"{scheme}://" + ("…" if unsure else rest.rpartition("@")[2].partition("?")[0])
+        return url.scheme + url.place if (url := parse_url(self.target)) else "PostgreSQL"
+
+    @property
+    def place(self) -> str:
+        """What a later export would have to name to replace this one. It holds no password."""
+        if self.kind != "postgres":
+            return os.path.realpath(self.target)
+        url = parse_url(self.target)
+        return f"{url and url.without_secrets().text()} {self.schema or DEFAULT_SCHEMA}"
 
     def fault(self) -> str | None:
         """Why the options do not fit the target, if they do not."""

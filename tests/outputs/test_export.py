@@ -1,5 +1,6 @@
 import json
 import resource
+import shutil
 from pathlib import Path
 
 import openpyxl
@@ -132,3 +133,19 @@ def test_configured_exports_follow_each_build_and_are_retried(cli, built, tmp_pa
     assert built.read_bytes() == before
     assert build(synthetic.write(tmp_path, "NOR")) == (0, ["a", "b"])
     assert pl.read_csv(built.with_name("b") / "life_table.csv").height == 4
+
+
+def test_a_configured_export_is_made_again_whenever_the_target_holds_another(cli, built):
+    def files_after_build(ending):
+        settings = f'[[exports]]\ntarget = "out"\nformat = "{ending}"'
+        built.with_name("lifeshape.toml").write_text(settings)
+        lifeshape.build(warehouse=built)
+        return [file.name for file in folder.glob("trend.*")]
+
+    folder = built.with_name("out")
+    for ending in ("csv", "parquet", "csv"):
+        assert files_after_build(ending) == [f"trend.{ending}"]
+    cli("export", folder, "--warehouse", shutil.copy(built, "other.duckdb"))
+    assert files_after_build("csv") == ["trend.csv"]
+    (folder / "trend.csv").unlink()
+    assert files_after_build("csv") == ["trend.csv"]

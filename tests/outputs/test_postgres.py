@@ -6,17 +6,21 @@ import socket
 import subprocess
 import tempfile
 import uuid
+from collections import Counter
 from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
+from adbc_driver_manager import AdbcStatusCode
 from adbc_driver_postgresql import dbapi
 
 import lifeshape
 from lifeshape.outputs.export import export
 from lifeshape.progress import Progress
 from lifeshape.records import Export
+from tests import synthetic
 from tests.helpers import rows, value
+from tests.promises import released
 
 PASSWORD = "s3cret/Zq7"
 COUNTS = (
@@ -131,3 +135,124 @@ def test_values_by_age_that_would_go_stale_are_emptied_with_a_message(cli, built
     assert "life_table_row, survival, shape" in cli("export", url, "--warehouse", built).err
     assert ask(url, "SELECT count(*) FROM lifeshape.shape") == [(0,)]
     assert "Cleared" not in cli("export", url, "--warehouse", built).err
+
+
+def revise(warehouse, folder):
+    lifeshape.build(synthetic.write(folder, shift=1, date="01 Jan 2025"), warehouse)
+
+
+@pytest.mark.parametrize("action", ["CASCADE", "SET NULL", "NO ACTION"])
+def test_rows_that_refer_to_ours_are_never_touched(cli, built, url, tmp_path, action):
+    lifeshape.build(synthetic.write(tmp_path, "NOR"), built)
+    cli("export", url, "--warehouse", built)
+    ask(url, f"CREATE TABLE notes (id integer REFERENCES lifeshape.life_table ON DELETE {action})")
+    ask(url, "INSERT INTO notes VALUES (1)")
+    revise(built, tmp_path)
+    cli("remove", "--population", "NOR", "--warehouse", built)
+    assert cli("export", url, "--warehouse", built).code == 0
+    for name in ("period_summary", "trend"):
+        expected = rows(built, f"FROM {name}")
+        assert Counter(ask(url, f"SELECT * FROM lifeshape.{name}")) == Counter(expected)
+    cli("remove", "--population", "SWE", "--warehouse", built)
+    code, _, err = cli("export", url, "--warehouse", built)
+    assert (code, "rows of public.notes refer to them" in err) == (1, True)
+    assert (ask(url, "SELECT * FROM notes"), ask(url, COUNTS)) == ([(1,)], [(2, 2)])
+
+
+def test_an_added_column_keeps_its_values(cli, built, url, tmp_path):
+    lifeshape.build(synthetic.write(tmp_path, "NOR"), built)
+    cli("export", url, "--warehouse", built)
+    added = "ADD note text, ADD checked boolean DEFAULT false, ADD seen date DEFAULT now()"
+    ask(url, f"ALTER TABLE lifeshape.period_summary {added}")
+    ask(url, "UPDATE lifeshape.period_summary SET note = 'mine' WHERE table_id = 1")
+    revise(built, tmp_path)
+    cli("remove", "--population", "NOR", "--warehouse", built)
+    assert cli("export", url, "--warehouse", built).code == 0
+    cli("remove", "--population", "SWE", "--warehouse", built)
+    assert "in the added column note" in cli("export", url, "--warehouse", built).err
+    sql = "SELECT note FROM lifeshape.period_summary ORDER BY table_id"
+    assert ask(url, sql) == [("mine",), (None,)]
+
+
+def test_an_id_stays_with_its_life_table_when_the_warehouse_is_built_afresh(
+    cli, built, url, tmp_path
+):
+    cli("export", url, "--warehouse", built)
+    sources = [synthetic.write(tmp_path, "NOR", shift=2), synthetic.write(tmp_path)]
+    afresh = lifeshape.build(sources, tmp_path / "afresh.duckdb").warehouse
+    for _ in range(2):
+        assert "keeps the table_id" in cli("export", url, "--per-age", "--warehouse", afresh).err
+    sql = "SELECT table_id, population FROM lifeshape.life_table ORDER BY 1"
+    assert ask(url, sql) == [(1, "SWE"), (2, "SWE"), (5, "NOR"), (6, "NOR")]
+    sql = (
+        "SELECT t.population, t.year, alpha, r.lx FROM {0}life_table AS t JOIN {0}longevity_limit "
+        "USING (table_id) JOIN {0}life_table_row AS r USING (table_id) WHERE age = 80 ORDER BY 1, 2"
+    )
+    assert ask(url, sql.format("lifeshape.")) == rows(afresh, sql.format(""))
+
+
+def test_an_export_of_an_earlier_release_is_extended_and_can_be_published(
+    cli, built, url, tmp_path
+):
+    old = released.restore(released.DUMPS[0], tmp_path / "old.duckdb", tmp_path)
+    assert cli("export", url, "--warehouse", old).code == 0
+    ask(url, "DROP INDEX lifeshape.trend_group_key")
+    ask(url, "ALTER TABLE lifeshape.trend REPLICA IDENTITY DEFAULT")
+    ask(url, "CREATE PUBLICATION everything FOR ALL TABLES")
+    code, _, err = cli("export", url, "--warehouse", built)
+    assert code == 0, err
+    assert ask(url, "SELECT count(modal_age_smooth) FROM lifeshape.period_summary") == [(2,)]
+    with pytest.raises(dbapi.IntegrityError):
+        ask(url, "INSERT INTO lifeshape.trend SELECT * FROM lifeshape.trend WHERE study IS NULL")
+
+
+def test_text_arrives_whole_in_a_database_of_another_encoding(cli, server, warehouse, tmp_path):
+    ask(f"{server}/postgres", "CREATE DATABASE old ENCODING WIN1252 LOCALE 'C' TEMPLATE template0")
+    lifeshape.build(synthetic.write(tmp_path, "XYZ", name="Kärnten"), warehouse)
+    assert cli("export", f"{server}/old", "--warehouse", warehouse).code == 0
+    sql = "SELECT name FROM lifeshape.population"
+    assert ask(f"{server}/old?client_encoding=UTF8", sql) == [("Kärnten",)]
+
+
+def test_edited_comments_stay_and_a_role_needs_no_ownership(cli, built, url, tmp_path):
+    cli("export", url, "--warehouse", built)
+    ask(url, "COMMENT ON TABLE lifeshape.trend IS 'Ours'")
+    ask(url, "COMMENT ON TABLE lifeshape.population IS NULL")
+    ask(url, "CREATE ROLE job LOGIN PASSWORD 'Jq9'")
+    for what in ("SCHEMA", "ALL TABLES IN SCHEMA"):
+        ask(url, f"GRANT ALL ON {what} lifeshape TO job")
+    revise(built, tmp_path)
+    for role in (f"postgresql://job:Jq9@{url.partition('@')[2]}?", url):
+        code, _, err = cli("export", role, "--warehouse", built)
+        assert code == 0, err
+    assert ask(url, "SELECT obj_description('lifeshape.trend'::regclass)") == [("Ours",)]
+
+
+def test_a_configured_export_follows_one_by_hand_to_the_same_schema(cli, built, url):
+    built.with_name("lifeshape.toml").write_text(f'[[exports]]\ntarget = "{url}"\nper_age = true')
+    lifeshape.build(warehouse=built)
+    cli("export", url, "--warehouse", built)
+    assert lifeshape.build(warehouse=built).exported
+    assert ask(url, "SELECT count(*) FROM lifeshape.shape") == [(222,)]
+
+
+@pytest.mark.parametrize(
+    "ending",
+    ["/db&password=Zq7", "/db;password=Zq7", "/db password=Zq7", ":Zq7", "/db?password=a&Zq7=b"],
+)
+def test_no_part_of_an_unclear_url_is_shown(cli, built, ending):
+    code, out, err = cli("export", f"postgresql://127.0.0.1{ending}", "--warehouse", built)
+    assert (code, "unclear" in err, "Zq7" in out + err) == (1, True, False)
+
+
+@pytest.mark.parametrize("timeout", [None, "3"])
+def test_the_users_own_timeout_stands(cli, built, monkeypatch, timeout):
+    def refuse(address, **_):
+        raise dbapi.Error(address, status_code=AdbcStatusCode.IO)
+
+    monkeypatch.setattr(dbapi, "connect", refuse)
+    monkeypatch.delenv("PGCONNECT_TIMEOUT", raising=False)
+    if timeout:
+        monkeypatch.setenv("PGCONNECT_TIMEOUT", timeout)
+    err = cli("export", "postgresql://127.0.0.1/db", "--warehouse", built).err
+    assert ("connect_timeout=20" in err) == (timeout is None)

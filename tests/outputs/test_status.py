@@ -2,6 +2,8 @@ import json
 import re
 
 from lifeshape.store import runlog
+from tests import synthetic
+from tests.helpers import saved
 
 
 def test_status_shows_coverage_dates_and_the_last_outcome(cli, world):
@@ -42,3 +44,20 @@ def test_the_log_is_bounded_and_keeps_the_last_good_run(warehouse, monkeypatch):
     outcomes = [entry["outcome"] for entry in runlog.read_log(warehouse)]
     assert (outcomes[0], outcomes[-1]) == ("idle", "failed")
     assert runlog.log_path(warehouse).stat().st_size < 10 * 2500
+
+
+def test_a_monitor_hears_of_a_build_that_skipped_what_it_was_run_for(cli, built, tmp_path):
+    def is_green_after(*sources):
+        assert cli("build", *sources, "--skip-bad", "--warehouse", built).code == 0
+        return cli("status", "--max-age", "40d", "--warehouse", built).code == 0
+
+    norway, page = synthetic.write(tmp_path / "in", "NOR"), "<html>Log in</html>"
+    assert not is_green_after(saved(tmp_path / "release.zip", page))
+    assert not is_green_after("release.zip", norway)
+    # One bad file among good ones is what the flag is for, also while nothing else changes.
+    saved(tmp_path / "in" / "FIN.fltper_1x1.txt", page), synthetic.write(tmp_path / "in", "DNK")
+    assert [is_green_after("in"), is_green_after("in")] == [True, True]
+    download = saved(tmp_path / "in" / "next_release.zip", page)
+    assert [is_green_after("in"), is_green_after("in")] == [False, False]
+    download.unlink(), saved(norway, page), synthetic.write(tmp_path / "in", "BEL")
+    assert not is_green_after("in")

@@ -2,6 +2,10 @@ import json
 import os
 import shutil
 import signal
+import socket
+import subprocess
+import sys
+import time
 
 import numpy as np
 import pytest
@@ -10,6 +14,8 @@ from distributed import LocalCluster
 import lifeshape
 from lifeshape.pipeline import bootstrap as pipeline
 from lifeshape.pipeline.bootstrap import bootstrap
+from lifeshape.pipeline.executors import Cluster, on_cluster
+from lifeshape.progress import Progress
 from lifeshape.store import intervals
 from lifeshape.store.checkpoints import Checkpoints
 from tests import reference, synthetic
@@ -69,9 +75,9 @@ def test_the_seed_alone_decides_the_numbers(counted, drawn, monkeypatch):
     assert not same_rows(rows(counted, sql), rows(drawn, sql), 0.01)
 
 
-def two_workers():
+def two_workers(count=2):
     options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
-    return LocalCluster(n_workers=2, threads_per_worker=1, **options)
+    return LocalCluster(n_workers=count, threads_per_worker=1, **options)
 
 
 def test_a_dask_cluster_gives_the_same_numbers(cli, counted, drawn):
@@ -109,6 +115,63 @@ def test_a_worker_that_is_killed_midway_changes_no_number(counted, tmp_path, mon
     assert len(saved) == 8  # one batch for each population and year, so seven came after the kill
     everything = "SELECT * FROM uncertainty ORDER BY ALL"
     assert rows(counted, everything) == rows(local, everything)
+
+
+def test_a_cluster_that_loses_its_last_worker_is_given_up_and_its_work_kept(
+    cli, counted, monkeypatch
+):
+    save = Checkpoints.save
+
+    def save_and_close(checkpoints, batch):
+        cluster.scale(0)
+        save(checkpoints, batch)
+
+    monkeypatch.setattr(Checkpoints, "save", save_and_close)
+    asked = ("bootstrap", "--replicates", 6000, "--warehouse", counted)
+    with two_workers(1) as cluster:
+        address = cluster.scheduler_address
+        code, _, err = cli(*asked, "--scheduler", address, "--wait-for-workers", 1)
+    assert (code, "Waiting up to 1 s" in err, "has had no worker for 1 s" in err) == (1, True, True)
+    monkeypatch.setattr(Checkpoints, "save", save)
+    assert json.loads(cli(*asked, "--json").out)["tables_resumed"] >= 3
+
+
+def test_an_adaptive_cluster_with_no_worker_yet_starts(counted, drawn):
+    with two_workers(0) as cluster:
+        cluster.adapt(minimum=0, maximum=1, interval="200ms")
+        bootstrap(counted, (), 40, 7, cluster.scheduler_address)
+    assert rows(counted, ALL) == rows(drawn, ALL)
+
+
+def test_workers_that_join_later_are_given_work():
+    options = {"host": "127.0.0.1", "dashboard_address": None, "processes": False}
+    with LocalCluster(n_workers=1, threads_per_worker=1, protocol="tcp://", **options) as cluster:
+        in_hand, done = [], []
+
+        def items():
+            for number in range(300):
+                in_hand.append(number - len(done))
+                yield 0.02
+
+        for _ in on_cluster(time.sleep, items(), Cluster(cluster.scheduler_address, 9), Progress()):
+            done.append(True)
+            cluster.scale(8)
+    assert max(in_hand) == 2 * 8 - 1
+
+
+def test_a_scheduler_that_dies_gives_one_plain_message(counted):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    command = [sys.executable, "-m", "distributed.cli.dask_scheduler", "--host", "127.0.0.1"]
+    command += ["--port", str(port), "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as scheduler:
+        running = started("bootstrap", "--scheduler", f"127.0.0.1:{port}", "--warehouse", counted)
+        try:
+            wait_for_line(running, "no worker")
+        finally:
+            scheduler.kill()
+    (line,) = running.communicate(timeout=100)[1].splitlines()
+    assert (running.returncode, "does not answer" in line) == (1, True)
 
 
 def test_results_are_kept_until_what_they_were_made_from_changes(drawn, tmp_path, monkeypatch):
@@ -172,7 +235,7 @@ def test_pooled_counts_load_as_the_others_do(built, tmp_path):
         (tmp_path / file.name[4:]).write_text("".join([*top, *(f"SWE{line}" for line in lines)]))
     assert lifeshape.build(tmp_path.glob("*.txt"), built).counts_loaded == 4
     assert rows(built, "SELECT status FROM count_match") == [("ok",)] * 2
-    assert not lifeshape.build(tmp_path / "by_country", built).changed
+    assert lifeshape.build(tmp_path / "by_country", built).counts_loaded == 0
 
 
 def test_statuses_of_cohorts_small_populations_and_tables_that_differ(warehouse, tmp_path):

@@ -8,7 +8,7 @@ import lifeshape
 from lifeshape.pipeline import run
 from lifeshape.sources import read
 from tests import synthetic
-from tests.helpers import differing_results, record, rows, saved, value
+from tests.helpers import differing_results, record, rows, value
 from tests.synthetic import write
 
 NEWER, OLDER = "05 Nov 2024", "16 Nov 2012"
@@ -30,8 +30,11 @@ def test_a_build_tells_what_it_did_and_records_it(warehouse, tmp_path):
 
 
 def test_the_same_data_again_changes_no_byte(built, tmp_path):
-    before, source = built.read_bytes(), write(tmp_path / "moved")
+    source = write(tmp_path / "copy")
     archive = synthetic.zipped(tmp_path / "a.zip", {"x.txt": source.read_text() + "\nA note\n"})
+    first = lifeshape.build([source, archive], built)  # which records the two new paths
+    assert (first.changed, first.tables_added, first.tables_revised) == (True, 0, 0)
+    before = built.read_bytes()
     for sources in (source, archive, ()):
         assert not lifeshape.build(sources, built).changed
     assert built.read_bytes() == before
@@ -81,10 +84,10 @@ def test_a_newer_version_replaces_and_the_change_is_listed(built, tmp_path):
 
 
 def test_an_older_version_is_ignored_and_the_user_is_told(built, tmp_path):
-    before = built.read_bytes()
+    before = value(built, ALPHA)
     result = lifeshape.build(write(tmp_path, shift=1, date=OLDER), built)
     assert "Kept the newer version of 2 tables" in result.notes[0]
-    assert built.read_bytes() == before
+    assert value(built, ALPHA) == before
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -112,19 +115,6 @@ def test_replace_cannot_choose_between_two_files_of_one_run(built, tmp_path):
     both = [write(tmp_path / name, shift=shift) for name, shift in (("a", 1), ("b", 2))]
     with pytest.raises(lifeshape.SourceError, match="Keep only one of the two"):
         lifeshape.build(both, built, replace=True)
-
-
-def test_flags_are_asked_for_again_only_when_the_file_changes(warehouse, tmp_path):
-    def save(shift):
-        rows = synthetic.cells(synthetic.series([2000], shift=shift))
-        return saved(tmp_path / "in" / "x.csv", synthetic.delimited(rows))
-
-    lifeshape.build(save(0), warehouse, population="FIN", sex="female", kind="period")
-    again = lifeshape.build(tmp_path / "in", warehouse)
-    assert (again.changed, again.files_unchanged) == (False, 1)
-    assert lifeshape.build(tmp_path / "in", warehouse, force=True).tables == 1
-    with pytest.raises(lifeshape.SourceError, match="--population"):
-        lifeshape.build(save(1).parent, warehouse)
 
 
 def test_a_loaded_file_that_is_emptied_is_noticed(warehouse, tmp_path):

@@ -120,3 +120,20 @@ def test_intervals_of_a_checkout_with_windows_line_ends_are_kept(old):
         )
     lifeshape.build(warehouse=old)
     assert value(old, "SELECT count(alpha_low) FROM headline") == 5
+
+
+@pytest.mark.parametrize("moved", [False, True])
+def test_files_that_were_loaded_with_flags_need_none_again(old, tmp_path, moved):
+    before, sources = shutil.copyfile(old, tmp_path / "before.duckdb"), tmp_path / "sources"
+    released.write_sources(sources)
+    if moved:
+        sources = sources.rename(tmp_path / "moved")
+    lifeshape.build(sources, old)
+    held = "SELECT * EXCLUDE (source) FROM life_table ORDER BY table_id"
+    assert rows(old, held) == rows(before, held)
+    flags = dict(
+        rows(old, "SELECT parse_filename(source), flags FROM ops.source WHERE flags != '{}'")
+    )
+    assert flags.keys() == {"fund.csv", "insured.txt"}
+    assert json.loads(flags["insured.txt"])["population"] == "NOR_INSURED"
+    assert not lifeshape.build(sources, old).changed

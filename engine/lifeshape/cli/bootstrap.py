@@ -30,6 +30,10 @@ def bootstrap(
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on this Dask cluster: tcp://host:8786."),
     ] = None,
+    wait_for_workers: Annotated[
+        int,
+        typer.Option(min=0, metavar="SECONDS", help="Give up when the cluster has none this long."),
+    ] = 120,
     as_json: Json = False,
     warehouse: Warehouse = None,
 ) -> None:
@@ -48,7 +52,9 @@ def bootstrap(
         tell(f"warning: with under {_FEWEST_FOR_95} replicates, the intervals hold less than 95 %.")
     with json_on_failure(as_json):
         path = locate(warehouse)
-        result = bootstrap(path, population or (), replicates, seed, scheduler, ShownProgress())
+        result = bootstrap(
+            path, population or (), replicates, seed, scheduler, ShownProgress(), wait_for_workers
+        )
     print(json.dumps(vars(result)) if as_json else "\n".join(_lines(vars(result))))
 
 

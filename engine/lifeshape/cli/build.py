@@ -47,6 +47,10 @@ def build(
     year: Annotated[
         int | None, typer.Option("--year", metavar="YEAR", help=f"{_UNSAID} the year.")
     ] = None,
+    forget_flags: Annotated[
+        bool,
+        typer.Option("--forget-flags", help="Drop the flags that these files were read with."),
+    ] = False,
     config: Config = None,
     as_json: Json = False,
     warehouse: Warehouse = None,
@@ -73,6 +77,7 @@ def build(
             sex=sex,
             kind=kind,
             year=year,
+            forget_flags=forget_flags,
             config=config,
             progress=ShownProgress(),
         )

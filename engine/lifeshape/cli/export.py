@@ -40,12 +40,11 @@ def export(
       lifeshape export results --format csv
       lifeshape export postgresql://analyst@db.example.org/demography
     """
-    from lifeshape.outputs.export import export
-    from lifeshape.store.connection import connect
+    from lifeshape.pipeline.exports import export_once
+    from lifeshape.store.connection import locate
 
     wanted = Export(target, folder_format and folder_format.value, per_age, schema)
     if wanted.kind == "workbook":
         spare_warehouse(Path(target), warehouse)
-    with connect(warehouse) as con:
-        export(con, wanted, ShownProgress())
+    export_once(locate(warehouse), wanted, ShownProgress())
     print(printable(f"Exported to {wanted.shown}."))

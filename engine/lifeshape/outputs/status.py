@@ -88,6 +88,11 @@ def _alarms(ended: list[runlog.Entry], last_good: str | None, max_age: timedelta
     if builds and (outcome := builds[-1]["outcome"]) not in ("built", "idle"):
         ending = "failed" if outcome == "failed" else f"was {outcome}"
         alarms.append(f"The last build, at {builds[-1]['started_at']}, {ending}.")
+    elif builds and builds[-1].get("left_stale"):
+        alarms.append(
+            f"The last build, at {builds[-1]['started_at']}, skipped bad files and so left the "
+            "warehouse stale. ops.problem lists them."
+        )
     if last_good is None:
         alarms.append("There has been no good build.")
     elif datetime.now(UTC) - datetime.fromisoformat(last_good) > max_age:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -11,7 +12,7 @@ import polars as pl
 from lifeshape.errors import BusyError, LifeshapeError
 from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
-from lifeshape.pipeline.executors import open_pool
+from lifeshape.pipeline.executors import Cluster, on_cluster, on_threads
 from lifeshape.pipeline.ingest import Ingested
 from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
@@ -43,6 +44,7 @@ def bootstrap(
     seed: int,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    wait_for_workers: float = 120,
 ) -> BootstrapResult:
     started, progress, result = time.perf_counter(), progress or Progress(), BootstrapResult()
     plan, populations, tables = _choose_tables(path, populations, replicates, seed)
@@ -55,7 +57,8 @@ def bootstrap(
         if result.tables_resumed:
             progress.note(f"Resuming: {result.tables_resumed:,} tables were drawn already.")
         if left.height:
-            _draw(path, left, plan, saved, scheduler, progress)
+            cluster = Cluster(scheduler, wait_for_workers) if scheduler else None
+            _draw(path, left, plan, saved, cluster, progress)
         if missing.height:
             _publish(path, saved.rows(), progress)
             result.changed = True
@@ -88,13 +91,15 @@ def _draw(
     tables: pl.DataFrame,
     plan: Plan,
     saved: Checkpoints,
-    scheduler: str | None,
+    cluster: Cluster | None,
     progress: Progress,
 ) -> None:
     work = partial(draw_batch, plan=plan, estimators_version=ESTIMATORS_VERSION)
     label = f"Drawing {plan.replicates:,} replicates of {tables.height:,} tables"
-    with open_pool(scheduler) as pool, progress.step("draw", label, tables.height) as advance:
-        for rows in pool.as_finished(work, _batches(path, tables, plan)):
+    batches = _batches(path, tables, plan)
+    drawn = on_cluster(work, batches, cluster, progress) if cluster else on_threads(work, batches)
+    with closing(drawn), progress.step("draw", label, tables.height) as advance:
+        for rows in drawn:
             saved.save(rows)
             advance(rows["input_key"].n_unique())
 

@@ -5,17 +5,19 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from lifeshape.method import Method
+from lifeshape.pipeline import to_read
 from lifeshape.pipeline.exports import run_exports
-from lifeshape.pipeline.inputs import choose_sources, nothing_to_build
+from lifeshape.pipeline.inputs import choose_sources, configured, nothing_to_build
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
-from lifeshape.pipeline.survey import Options, Survey
+from lifeshape.pipeline.to_read import Options
 from lifeshape.progress import Progress
 from lifeshape.settings import load_settings
-from lifeshape.sources.find.files import find_files
+from lifeshape.sources.find.files import Found, find_files
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect, locate
+from lifeshape.store.sources import known, with_offers_pending
 
 
 def build(
@@ -33,6 +35,7 @@ def build(
     year: int | None = None,
     config: PathLike | None = None,
     progress: Progress | None = None,
+    forget_flags: bool = False,
 ) -> BuildResult:
     """Load life tables from files, folders and zips, compute every result, and publish.
 
@@ -41,48 +44,53 @@ def build(
     export comes after the warehouse is published.
     """
     path = locate(warehouse)
-    options = Options(Flags(population, sex, kind, year).checked(), force, replace, skip_bad)
+    flags = Flags(population, sex, kind, year).checked()
     named = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
     config = Path(config).expanduser() if config else None
     if not (named or sample or fetch or config or path.parent.exists()):
         raise nothing_to_build()
     with running("build", path, progress) as run:
         settings = load_settings(config, path)
+        options = Options(flags, configured(settings), force, replace, skip_bad, forget_flags)
         with find_files(choose_sources(run, settings, named, sample, fetch)) as found:
-            survey = Survey(found, options)
-            if force or not _is_idle(run, survey, settings.method):
-                _update(run, survey, options, settings.method)
+            options = options.for_files(found)
+            if force or not _is_idle(run, found, options, settings.method):
+                _update(run, found, options, settings.method)
         run_exports(run, [own.export for own in settings.exports], force)
     return run.result
 
 
-def _is_idle(run: Run, survey: Survey, method: Method) -> bool:
+def _is_idle(run: Run, found: Found, options: Options, method: Method) -> bool:
     """Whether the ledger alone shows that there is nothing to do."""
-    if not run.warehouse.exists or run.warehouse.has_wal or survey.found.problems:
+    if not run.warehouse.exists or run.warehouse.has_wal or found.problems:
         return False
     with connect(run.warehouse.path) as con:
         if not run.is_current(con, method):
             return False
-        settled = ledger.settled_files(con)
-        if survey.unsettled(settled) or survey.empty_sources(settled, []):
+        records, pending = known(con), with_offers_pending(con)
+        if (
+            to_read.files_to_read(found.files, records, pending, options)
+            or to_read.empty_sources(found, records, [])
+            or to_read.recited(records, options)
+        ):
             return False
         run.count_holdings(con)
-    run.result.files_unchanged = sum(bool(settled[key]) for key in survey.keys.values())
-    others = len(survey.keys) - run.result.files_unchanged
-    run.result.files_passed_over = survey.found.passed_over + others
+    run.result.files_unchanged = sum(records[file.source].n_tables > 0 for file in found.files)
+    others = len(found.files) - run.result.files_unchanged
+    run.result.files_passed_over = found.passed_over + others
     return True
 
 
-def _update(run: Run, survey: Survey, options: Options, method: Method) -> None:
+def _update(run: Run, found: Found, options: Options, method: Method) -> None:
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest import ingest
     from lifeshape.store import changes
 
     with run.warehouse.draft() as con:
-        loaded = ingest(con, survey, options, run.progress)
+        loaded = ingest(con, found, options, run.progress)
         run.report(loaded)
         recorded = ledger.skipped_problems(con, ledger.previous(con).run_id)
-        news = loaded.wrote or not recorded.issuperset(loaded.skipped)
+        news = loaded.wrote or loaded.sources_changed or not recorded.issuperset(loaded.skipped)
         if news or options.force or not run.is_current(con, method):
             changes.note_before(con, loaded.changes)
             run.finish(con, loaded, method, options.force)

@@ -1,4 +1,4 @@
-"""The exports of the settings: each runs until it has succeeded for the warehouse as it is."""
+"""Exports: one on request, or those of the settings, which run until they are up to date."""
 
 import hashlib
 import json
@@ -10,44 +10,86 @@ from lifeshape.errors import LifeshapeError
 from lifeshape.files import beside, replacing
 from lifeshape.pipeline.result import ExportError
 from lifeshape.pipeline.run import Run
+from lifeshape.progress import Progress
 from lifeshape.records import Export
 from lifeshape.store import ledger
-from lifeshape.store.connection import connect
+from lifeshape.store.connection import Connection, connect
+
+
+def export_once(warehouse: Path, wanted: Export, progress: Progress) -> None:
+    with connect(warehouse) as con:
+        _write(con, wanted, _Record(warehouse), progress)
 
 
 def run_exports(run: Run, exports: Sequence[Export], force: bool) -> None:
     """One failure does not stop the others. The warehouse itself is never written to."""
     if not exports:
         return
-    record = beside(run.warehouse.path, ".exports")
-    done, failures = _read(record), []
+    record, failures = _Record(run.warehouse.path), []
     with connect(run.warehouse.path) as con:
         state = ledger.state(con)
         for export in exports:
-            # Without the password, so that the record gives no way to test guesses of it.
-            described = repr((state, export.shown, *export[1:]))
-            mark = hashlib.sha256(described.encode()).hexdigest()[:32]
-            written = Path(export.target, "datapackage.json" if export.kind == "folder" else "")
-            vanished = export.kind != "postgres" and not written.exists()
-            if force or vanished or mark not in done.get(state, ()):
-                from lifeshape.outputs.export import export as write
-
+            if force or not record.shows(export, state):
                 try:
-                    write(con, export, run.progress)
+                    _write(con, export, record, run.progress)
                 except LifeshapeError as error:
                     failures.append(str(error))
-                    done = {state: [other for other in done.get(state, ()) if other != mark]}
                 else:
+                    record.note(export, state)
                     run.result.exported.append(export.shown)
-                    done = {state: sorted({*done.get(state, ()), mark})}
-                with replacing(record) as draft:
-                    draft.write_text(json.dumps(done))
     if failures:
         failures.append("The warehouse is up to date. The next build will try the export again.")
         raise ExportError("\n".join(failures), run.result)
 
 
-def _read(record: Path) -> dict[str, list[str]]:
-    with suppress(OSError, ValueError, TypeError):
-        return dict(json.loads(record.read_bytes()))
-    return {}
+def _write(con: Connection, wanted: Export, record: "_Record", progress: Progress) -> None:
+    from lifeshape.outputs.export import export  # an idle build should not wait for polars
+
+    record.forget(wanted)
+    export(con, wanted, progress)
+
+
+class _Record:
+    """What each configured target last received, in a file beside the warehouse."""
+
+    def __init__(self, warehouse: Path) -> None:
+        self._file = beside(warehouse.resolve(), ".exports")
+
+    def shows(self, export: Export, state: str) -> bool:
+        return self._read().get(_digest(export.place)) == _mark(export, state)
+
+    def note(self, export: Export, state: str) -> None:
+        self._save(self._read() | {_digest(export.place): _mark(export, state)})
+
+    def forget(self, export: Export) -> None:
+        marks = self._read()
+        if marks.pop(_digest(export.place), None):
+            with suppress(
+                LifeshapeError
+            ):  # one who may only read the warehouse may still export it
+                self._save(marks)
+
+    def _read(self) -> dict[str, str]:
+        with suppress(OSError, ValueError, TypeError):
+            return dict(json.loads(self._file.read_bytes()))
+        return {}
+
+    def _save(self, marks: dict[str, str]) -> None:
+        with replacing(self._file) as draft:
+            draft.write_text(json.dumps(marks))
+
+
+def _mark(export: Export, state: str) -> str:
+    """Of the warehouse's state, the options, and what the target can be seen to hold."""
+    target, seen = Path(export.target), list[object]()
+    if export.kind == "workbook":
+        seen.append(target.exists())
+    elif export.kind == "folder":
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            seen.append(package := json.loads((target / "datapackage.json").read_bytes()))
+            seen += [(target / file["path"]).exists() for file in package["resources"]]
+    return _digest(repr((state, export[1:], seen)))
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:32]

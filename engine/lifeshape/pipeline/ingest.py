@@ -1,19 +1,19 @@
-"""Reading the source files, and writing the tables that are new or newer."""
+"""Bringing the draft up to date with the source files, and recording what each of them offers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 
 from lifeshape.errors import Problem, SourceError
-from lifeshape.models.arrays import Rows
-from lifeshape.pipeline.parallel import in_background, map_ahead
-from lifeshape.pipeline.survey import Options, Survey
-from lifeshape.pipeline.versions import Versions
+from lifeshape.pipeline import to_read
+from lifeshape.pipeline.loader import Loader
+from lifeshape.pipeline.to_read import Known, Options
 from lifeshape.progress import Progress
-from lifeshape.records import FileRecord, Population, Version
-from lifeshape.sources.identity.flags import Flags
-from lifeshape.sources.read import read_sources
+from lifeshape.records import FileRecord, SourceRecord
+from lifeshape.sources.find.files import Found, lies_in
+from lifeshape.sources.identity.flags import Flags, from_json, to_json
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.store import ledger, load
+from lifeshape.store import offers, sources
 from lifeshape.store.connection import Connection
 from lifeshape.store.counts import tables_of
 from lifeshape.wording import plural
@@ -25,6 +25,8 @@ class Ingested:
 
     last_table_id: int
     wrote: bool = False
+    sources_changed: bool = False
+    lost_a_source: bool = False
     changes: dict[int, str] = field(default_factory=dict)  # table_id: added, revised or removed
     counts_loaded: int = 0
     recounted: list[int] = field(default_factory=list)  # the life tables whose counts changed
@@ -35,128 +37,156 @@ class Ingested:
     warnings: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-
-class _Loader:
-    """The life tables, or the counts: which versions are held, and the writing of their rows."""
-
-    def __init__(
-        self, con: Connection, target: load.LoadedTable, last_id: int, replace: bool, noun: str
-    ) -> None:
-        held = load.held_versions(con, target)
-        self.target = target
-        self.writer = load.RowWriter(con, target, (number for number, _ in held.values()))
-        self.versions = Versions(held, last_id, replace, noun)
-
-    def offer(self, offered: Sequence[Version], rows: list[Rows], start: load.Start) -> None:
-        ids = [self.versions.offer(version) for version in offered]
-        # Of several versions of a table, only the last that was taken is written.
-        last_place = {number: place for place, number in enumerate(ids)}
-        ids = [number if last_place[number] == place else 0 for place, number in enumerate(ids)]
-        self.writer.add(ids, [version.n_rows for version in offered], rows, start)
+    @classmethod
+    def of(cls, con: Connection, loader: Loader) -> "Ingested":
+        tables, counts = loader.tables, loader.counts
+        return cls(
+            last_table_id=tables.last_id,
+            wrote=bool(tables.written or counts.written),
+            changes=tables.changes(),
+            counts_loaded=len(counts.changes()),
+            recounted=tables_of(con, counts.changes()),
+        )
 
 
-def ingest(con: Connection, survey: Survey, options: Options, progress: Progress) -> Ingested:
-    """Load the survey's files. Without `skip_bad`, raise with all their problems together."""
-    tables = _Loader(
-        con, load.TABLES, ledger.previous(con).last_table_id, options.replace, "tables"
-    )
-    counts = _Loader(con, load.COUNTS, 0, options.replace, "years of counts")
-    readings: dict[str, Reading] = {}
-    held = ledger.held_files(con)
+def ingest(con: Connection, found: Found, options: Options, progress: Progress) -> Ingested:
+    """Load the files that need it. Without `skip_bad`, raise with all their problems together."""
     con.begin()
-    # Replacing a table can unsettle a file that was passed by, so go on until none is left.
-    asked: set[str] = set()
-    while files := [
-        file for file in survey.unsettled(ledger.settled_files(con)) if file.source not in asked
-    ]:
-        flags = {f.source: survey.flags._replace(gave_tables=f.source in held) for f in files}
-        asked.update(flags)
-        label = f"Reading {plural(len(files), 'file')}"
-        size = sum(file.size for file in files)
-        with progress.step("load", label, size) as advance, in_background() as start:
-            paths = survey.found.paths
-            for reading in read_sources(paths, lambda file: flags.get(file.source), map_ahead):  # noqa: B023
-                tables.offer(reading.tables, reading.rows, start)
-                counts.offer(reading.counts, reading.count_rows, start)
-                readings[reading.file.source] = replace(reading, rows=[], count_rows=[])
-                advance(reading.file.size)
-            for loader in (tables, counts):
-                loader.writer.flush(start)
-        for loader in (tables, counts):
-            ledger.unsettle(con, loader.versions.overwritten_populations)
-            ledger.unsettle(con, loader.versions.revised_populations, undated_only=True)
+    at_start = sources.known(con)
+    new = to_read.recognize(found, at_start)
+    offers.move(con, new.moved)
+    offers.copy(con, new.copied)
+    before, loader = sources.known(con), Loader(con, progress, options.replace)
+    left_before = offers.left_behind(con)
+    readings = _read_until_all_agree(con, found, {*new.moved, *new.copied}, loader, options)
+    offers.write_sources(con, to_read.recited(sources.known(con), options))
+    known = sources.known(con)
 
-    # The flags that a file was loaded with are not asked for again while it stays the same.
-    as_before = {
-        source
-        for source, reading in readings.items()
-        if reading.needs_flags and survey.flags == Flags() and held.get(source) == reading.sha256
-    }
-    read = [reading for source, reading in readings.items() if source not in as_before]
-    outcome = _outcome(con, survey, read, as_before, tables.versions, counts.versions)
-    if outcome.skipped and not (options.skip_bad and (tables.versions or counts.versions)):
+    outcome = Ingested.of(con, loader)
+    outcome.sources_changed = known != at_start
+    _count_files(outcome, found, readings, known)
+    bad = [own for reading in readings for own in _errors(reading, before, options)]
+    outcome.skipped = [
+        *found.problems,
+        *bad,
+        *loader.tables.conflicts(),
+        *loader.counts.conflicts(),
+    ]
+    outcome.skipped += to_read.empty_sources(found, known, outcome.skipped)
+    if outcome.skipped and not (options.skip_bad and (loader.tables.held or loader.counts.held)):
         raise SourceError(outcome.skipped)
-    for loader in (tables, counts):
-        load.write_versions(con, loader.target, loader.versions.written)
-    load.write_populations(con, _populations(readings, tables.versions))
-    outcome.recounted = tables_of(con, counts.versions.changes())
+    outcome.lost_a_source = _lost_a_source(found, outcome.skipped, known)
+    outcome.warnings = [warning for reading in readings for warning in reading.warnings]
+    outcome.notes = loader.tables.notes() + loader.counts.notes()
+    outcome.notes += _notes_on_flags(before, known, new.copied, options)
+    outcome.notes += _notes_on_relabelling(left_before, offers.left_behind(con), before, known)
     con.commit()
     return outcome
 
 
-def _populations(readings: dict[str, Reading], versions: Versions) -> list[Population]:
-    written = {version.population for version in versions.written.values()}
-    described = [p for reading in readings.values() for p in reading.populations.values()]
-    described.sort(key=lambda p: p.name != p.population)  # a real name comes last, and wins
-    return list({p.population: p for p in described if p.population in written}.values())
+def _read_until_all_agree(
+    con: Connection, found: Found, new: set[str], loader: Loader, options: Options
+) -> list[Reading]:
+    """A revised table may now conflict with a file that needed no reading before."""
+    readings: list[Reading] = []
+    asked: set[str] = set()
+    while True:
+        known, pending = sources.known(con), sources.with_offers_pending(con)
+        left = [file for file in found.files if file.source not in asked]
+        if not (flags := to_read.files_to_read(left, known, pending, options, new)):
+            return readings
+        asked |= set(flags)
+        readings += (latest := loader.load(found, flags))
+        good = {own.file.source: own for own in latest if not own.errors}
+        offers.write_offers(con, {source: own.versions for source, own in good.items()})
+        offers.write_sources(con, [_record(own, flags[s], known) for s, own in good.items()])
 
 
-def _outcome(
-    con: Connection,
-    survey: Survey,
-    readings: list[Reading],
-    as_before: set[str],
-    versions: Versions,
-    counts: Versions,
-) -> Ingested:
-    good = [reading for reading in readings if not reading.errors]
-    records = [_record(reading, survey, versions, counts) for reading in good]
-    tables = ledger.settled_files(con) | {survey.keys[r.source]: r.n_tables for r in records}
-    tables |= {survey.keys[source]: 1 for source in as_before}
-    problems = [*survey.found.problems, *(p for reading in readings for p in reading.errors)]
-    problems += [
-        *survey.empty_sources(tables, problems),
-        *versions.conflicts(),
-        *counts.conflicts(),
-    ]
-    empty = [source for source, key in survey.keys.items() if tables.get(key) == 0]
-    unread = survey.keys.keys() - {reading.file.source for reading in readings} - set(empty)
-    return Ingested(
-        last_table_id=versions.last_id,
-        wrote=bool(versions.written or counts.written),
-        counts_loaded=len(counts.changes()),
-        changes=versions.changes(),
-        files=records,
-        files_unchanged=len(unread),
-        files_passed_over=survey.found.passed_over + len(empty),
-        skipped=problems,
-        warnings=[warning for reading in good for warning in reading.warnings],
-        notes=versions.notes() + counts.notes(),
+def _record(reading: Reading, flags: Flags, known: Known) -> SourceRecord:
+    file = reading.file
+    return (known.get(file.source) or SourceRecord(file.source))._replace(
+        flags=to_json(flags.only(reading.flags_used)),
+        n_tables=len(reading.versions),
+        size=file.size,
+        crc=reading.crc,
+        sha256=reading.sha256,
+        reader=to_read.reader(),
+        flags_tried=to_json(flags._replace(gave_tables=False)),
+        path_says=to_read.path_says(file),
     )
 
 
-def _record(reading: Reading, survey: Survey, versions: Versions, counts: Versions) -> FileRecord:
-    file = reading.file
+def _count_files(outcome: Ingested, found: Found, readings: list[Reading], known: Known) -> None:
+    outcome.files = [_ledger_row(own, known[own.file.source]) for own in readings if not own.errors]
+    bad = {own.file.source for own in readings if own.errors}
+    tables = [known[own.source].n_tables for own in found.files if own.source not in bad]
+    outcome.files_passed_over = found.passed_over + tables.count(0)
+    read = sum(own.n_tables > 0 for own in outcome.files)
+    outcome.files_unchanged = len(tables) - tables.count(0) - read
+
+
+def _ledger_row(reading: Reading, record: SourceRecord) -> FileRecord:
     offered = reading.versions
-    settled = versions.is_settled(reading.tables) and counts.is_settled(reading.counts)
     dates = {version.last_modified for version in offered}
+    how = f"{record.sha256} {record.flags} {record.reader}"
     return FileRecord(
-        source=file.source,
-        size=file.size,
+        source=record.source,
+        size=reading.file.size,
         sha256=reading.sha256,
         last_modified=None if None in dates else max(filter(None, dates), default=None),
         populations=" ".join(sorted({version.population for version in offered})),
         n_tables=len(offered),
         n_rows=sum(version.n_rows for version in offered),
-        reading_key=survey.keys[file.source] if settled else None,
+        reading_key=hashlib.sha256(how.encode()).hexdigest()[:32],
     )
+
+
+def _remembered(record: SourceRecord | None, options: Options) -> Flags:
+    """The flags that a file was read with although this run did not give them."""
+    if not record or options.forget_flags or (flags := from_json(record.flags)).inferred:
+        return Flags()
+    configured = (own.flags for own in options.configured if lies_in(record.source, own.root))
+    given = {name for own in (options.flags, *configured) for name in own.given}
+    return flags.only(flags.given.keys() - given)
+
+
+def _errors(reading: Reading, before: Known, options: Options) -> list[Problem]:
+    errors = reading.errors
+    if errors and (flags := _remembered(before.get(reading.file.source), options)).given:
+        hint = f"It was read with its remembered flags {flags}; --forget-flags drops them."
+        return [*errors[:-1], errors[-1]._replace(remedy=f"{errors[-1].remedy} {hint}")]
+    return errors
+
+
+def _lost_a_source(found: Found, skipped: list[Problem], known: Known) -> bool:
+    """Whether a skipped file gave tables before, or a named source gave nothing but problems."""
+    bad = {problem.source for problem in skipped}
+    offering = {source for source, record in known.items() if record.n_tables}
+    fruitful = {file.root for file in found.files if file.source in offering - bad}
+    went_bad = any(lies_in(source, own) for own in bad for source in offering)
+    return bool(bad) and (went_bad or fruitful != set(found.roots))
+
+
+def _notes_on_flags(
+    before: Known, known: Known, copied: Mapping[str, str], options: Options
+) -> Iterator[str]:
+    for source, old in before.items():
+        is_edited = known[source].sha256 != old.sha256
+        if (is_edited or source in copied) and (flags := _remembered(old, options)).given:
+            why = "has changed" if is_edited else f"is a copy of {copied[source]}"
+            yield f"{source} {why}, and was read with the remembered flags {flags}."
+
+
+def _notes_on_relabelling(
+    left_before: Mapping[str, list[str]], left: Mapping[str, list[str]], before: Known, known: Known
+) -> Iterator[str]:
+    """The same contents now give other tables than they did."""
+    for source, names in left.items():
+        fresh = sorted({*names} - {*left_before.get(source, ())})
+        if fresh and source in before and before[source].sha256 == known[source].sha256:
+            yield (
+                f"warning: {source} was read in another way before, and gave "
+                f"{plural(len(fresh), 'table')} such as {fresh[0]}, and the warehouse keeps that "
+                "too. If it was a mistake, run `lifeshape remove --source` on the file, and build "
+                "it again."
+            )

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from lifeshape.errors import Problem, UsageError
+from lifeshape.errors import LifeshapeError, Problem, UsageError
 from lifeshape.pipeline.run import Run
+from lifeshape.pipeline.to_read import Configured
 from lifeshape.resources import HMD_CITATION
 from lifeshape.settings import Settings
+from lifeshape.settings.fields import SourceSection
 from lifeshape.sources.find.files import label, lies_in
-from lifeshape.store import ledger
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.store import sources
 from lifeshape.store.connection import PathLike, connect
 
 
@@ -17,6 +20,21 @@ def nothing_to_build() -> UsageError:
         "Nothing to build from. Name a file, folder or zip, list `sources` in lifeshape.toml, "
         "or try --sample."
     )
+
+
+def configured(settings: Settings) -> tuple[Configured, ...]:
+    found = (
+        Configured(label(Path(own.path)), _flags_of(own), own.citation)
+        for own in settings.source_sections
+    )
+    return tuple(sorted(found, key=lambda own: len(own.root)))
+
+
+def _flags_of(source: SourceSection) -> Flags:
+    try:
+        return Flags(source.population, source.sex, source.kind, source.year).checked()
+    except UsageError as error:
+        raise LifeshapeError(f"In the settings, for the source {source.path}: {error}") from None
 
 
 def choose_sources(
@@ -30,7 +48,7 @@ def choose_sources(
 
         paths += sample_files()
         run.result.notes.append(f"The sample is from {HMD_CITATION}")
-    paths = paths or _still_there(run, [Path(own) for own in settings.sources])
+    paths = paths or _still_there(run, [Path(own.path) for own in settings.source_sections])
     if fetch:
         from lifeshape.sources.find.fetch import fetch_release
 
@@ -47,7 +65,7 @@ def _still_there(run: Run, configured: Sequence[Path]) -> list[Path]:
     absent = [p for p in configured if not p.exists() or (p.is_dir() and not any(p.iterdir()))]
     if absent and run.warehouse.exists:
         with connect(run.warehouse.path) as con:
-            known = ledger.known_sources(con)
+            known = sources.paths(con)
         run.missing_sources = [
             root for root in map(label, absent) if any(lies_in(file, root) for file in known)
         ]

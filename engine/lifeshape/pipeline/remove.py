@@ -1,22 +1,25 @@
 """Taking tables out of the warehouse."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from lifeshape.errors import LifeshapeError, UsageError
 from lifeshape.method import Method
 from lifeshape.pipeline.ingest import Ingested
+from lifeshape.pipeline.loader import Loader
 from lifeshape.pipeline.result import BuildResult
-from lifeshape.pipeline.run import running
-from lifeshape.pipeline.survey import Options, Survey
+from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
-from lifeshape.records import Version
+from lifeshape.records import Key
 from lifeshape.settings import Settings, load_settings
-from lifeshape.sources.find.files import find_files, label, lies_in
-from lifeshape.sources.identity.flags import Flags
-from lifeshape.sources.read import read_sources
-from lifeshape.store import changes, counts, ledger, load
+from lifeshape.sources.find.files import find_files, label, lies_in, on_disk
+from lifeshape.sources.identity.flags import from_json
+from lifeshape.store import changes, counts, ledger, load, offers
 from lifeshape.store.connection import Connection, connect, require_results
+from lifeshape.store.sources import known
+from lifeshape.wording import plural
+
+Offer = tuple[str, Key]  # a file, and a table in it
 
 
 def remove(
@@ -33,66 +36,86 @@ def remove(
         require_results(con)
     settings = load_settings(config, path)
     with running("remove", path, progress) as run, run.warehouse.draft() as con:
-        held = {target: load.held_versions(con, target) for target in (load.TABLES, load.COUNTS)}
-        chosen = _choose(
-            [h for versions in held.values() for _, h in versions.values()], populations, sources
-        )
-        gone = {
-            target: [number for number, version in versions.values() if version in chosen]
-            for target, versions in held.items()
-        }
-        before = ledger.previous(con)
-        removed = Ingested(
-            before.last_table_id, changes=dict.fromkeys(gone[load.TABLES], "removed")
-        )
-        removed.recounted = counts.tables_of(con, gone[load.COUNTS])
-        changes.note_before(con, removed.changes)
-        for target, numbers in gone.items():
-            load.remove(con, target, numbers)
-        ledger.unsettle(con, {version.population for version in chosen})
+        loader, offered = Loader(con, progress), set(offers.every_offer(con))
+        both = (loader.tables, loader.counts)
+        held = {(own.source, key) for versions in both for key, (_, own) in versions.held.items()}
+        chosen = _choose(held, offered, populations, sources)
+        for versions in both:
+            versions.withdrawn = {key for _, key in chosen & held if key in versions.held}
+        if sources:
+            codes = {str(key[0]) for _, key in chosen} if populations else ()
+            offers.withdraw(con, {source for source, _ in chosen}, codes)
+            _fall_back(con, run, loader, offered - chosen)
+        gone = loader.tables.withdrawn | loader.counts.withdrawn
+        run.result.notes += _what_stays(loader, {key for _, key in chosen} - gone)
+        run.result.notes += _comebacks({own for own, key in offered if key in gone}, settings)
+        removed = _delete_withdrawn(con, loader)
         run.report(removed)
-        run.result.notes += _comebacks(con, chosen, settings)
-        run.finish(con, removed, Method.from_json(before.settings))
+        run.finish(con, removed, Method.from_json(ledger.previous(con).settings))
     return run.result
 
 
 def _choose(
-    versions: list[Version], populations: Sequence[str], sources: Sequence[str]
-) -> set[Version]:
+    held: set[Offer], offered: set[Offer], populations: Sequence[str], sources: Sequence[str]
+) -> set[Offer]:
     """Every name must match something, so that a typing slip removes nothing."""
-    chosen = set(versions)
-    known = {version.population for version in versions}
-    codes = {code if code in known else code.upper() for code in populations}
-    if unknown := sorted(codes - known):
+    chosen, loaded = held | offered, {key[0] for _, key in held}
+    files = {source for source, _ in chosen}
+    codes = {code if code in loaded else code.upper() for code in populations}
+    if unknown := sorted(codes - loaded):
         raise LifeshapeError(
             f"No population {unknown[0]} is loaded. `lifeshape status` lists them."
         )
     if codes:
-        chosen = {version for version in chosen if version.population in codes}
-    files = {version.source for version in versions}
+        chosen = {(source, key) for source, key in chosen if key[0] in codes}
     matched: set[str] = set()
     for root in (label(Path(source).expanduser()) for source in sources):
         if not (inside := {file for file in files if lies_in(file, root)}):
-            raise LifeshapeError(f"Nothing loaded came from {root}. See life_table.source.")
+            raise LifeshapeError(f"Nothing loaded came from {root}. ops.source lists the files.")
         matched |= inside
-    if sources and not (chosen := {version for version in chosen if version.source in matched}):
+    if sources and not (chosen := {own for own in chosen if own[0] in matched}):
         raise LifeshapeError("No table of those populations came from those sources.")
     return chosen
 
 
-def _comebacks(con: Connection, removed: set[Version], settings: Settings) -> Iterator[str]:
-    """Read what the next build would read, and see whether it holds what was removed."""
-    keys = {version.key for version in removed}
-    with find_files(path for path in map(Path, settings.sources) if path.exists()) as found:
-        unread = {
-            file.source for file in Survey(found, Options()).unsettled(ledger.settled_files(con))
-        }
-    readings = read_sources(found.paths, lambda file: Flags() if file.source in unread else None)
-    roots = {own.file.root for own in readings if any(one.key in keys for one in own.versions)}
-    for root in sorted(roots):
-        yield (
-            f"warning: the configured source {root} will bring removed tables "
-            "back at the next build. Take it out of `sources`, or them out of it."
-        )
-    if any(lies_in(version.source, label(Path(settings.hmd.downloads))) for version in removed):
+def _fall_back(con: Connection, run: Run, loader: Loader, others: Collection[Offer]) -> None:
+    """Take each withdrawn table from another file that offers it, if that is still there."""
+    wanted, records = loader.tables.withdrawn | loader.counts.withdrawn, known(con)
+    flags = {source: from_json(records[source].flags) for source, key in others if key in wanted}
+    if paths := sorted({path for source in flags if (path := on_disk(source))}):
+        with find_files(paths) as found:
+            readings = loader.load(found, flags, only=wanted)
+        run.result.warnings += [*found.problems, *(p for own in readings for p in own.errors)]
+
+
+def _delete_withdrawn(con: Connection, loader: Loader) -> Ingested:
+    outcome = Ingested.of(con, loader)
+    tables, years = (
+        [v.held[key][0] for key in v.withdrawn] for v in (loader.tables, loader.counts)
+    )
+    outcome.changes |= dict.fromkeys(sorted(tables), "removed")
+    outcome.recounted += counts.tables_of(con, years)
+    changes.note_before(con, outcome.changes)
+    load.remove(con, load.TABLES, tables)
+    load.remove(con, load.COUNTS, years)
+    return outcome
+
+
+def _what_stays(loader: Loader, keys: set[Key]) -> Iterator[str]:
+    held = loader.tables.held | loader.counts.held
+    if files := sorted(held[key][1].source for key in keys if key in held):
+        kept = plural(len(files), "table")
+        others = f" and {len(set(files)) - 1:,} more" if len(set(files)) > 1 else ""
+        yield (f"Kept {kept} that another source offers too: {files[0]}{others}.")
+
+
+def _comebacks(offering: set[str], settings: Settings) -> Iterator[str]:
+    files = [source for source in offering if on_disk(source)]
+    for root in (label(Path(own.path)) for own in settings.source_sections):
+        if any(lies_in(file, root) for file in files):
+            yield (
+                f"warning: the configured source {root} will bring removed tables "
+                "back at the next build. Take it out of `sources`, or them out of it."
+            )
+    if any(lies_in(file, label(Path(settings.hmd.downloads))) for file in offering):
         yield "warning: `build --fetch` will bring removed tables back with HMD's release."

@@ -1,5 +1,6 @@
 """The frame of every run that may change the warehouse."""
 
+import hashlib
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from lifeshape.progress import Progress
 from lifeshape.store import ledger, publish
 from lifeshape.store.connection import Connection
 from lifeshape.store.locks import AnotherRunError
-from lifeshape.store.runlog import RunLog
+from lifeshape.store.runlog import Entry, RunLog
 
 if TYPE_CHECKING:
     from lifeshape.pipeline.ingest import Ingested
@@ -39,6 +40,7 @@ class Run:
         self.command, self.warehouse, self.progress = command, warehouse, progress
         self.result = BuildResult(warehouse.path)
         self.missing_sources: list[str] = []
+        self.lost_a_source = False
         self._started_at = ledger.now()
 
     def is_current(self, con: Connection, method: Method) -> bool:
@@ -59,6 +61,7 @@ class Run:
         result.files_unchanged = loaded.files_unchanged
         result.files_passed_over = loaded.files_passed_over
         result.skipped += loaded.skipped
+        self.lost_a_source = loaded.lost_a_source
         result.warnings += loaded.warnings
         result.notes += loaded.notes
 
@@ -75,7 +78,8 @@ class Run:
         run_id = before.run_id + 1
         afresh = force or not self.is_current(con, method)
         changed = None if afresh else {*loaded.changes, *loaded.recounted}
-        result.notes += compute(con, method, changed, self.progress)
+        if changed is None or loaded.wrote or changed or self.command != "build":
+            result.notes += compute(con, method, changed, self.progress)
         if loaded.wrote:
             result.warnings += counts.mismatches(con)
         self.count_holdings(con)
@@ -102,6 +106,18 @@ class Run:
         result.notes += self.warehouse.notes
 
 
+def _what_skipping_means(run: Run, last_good: Entry) -> Entry:
+    """A build with `--skip-bad` is no good one if it skipped what it was run for.
+
+    That is so if it lost a source, or loaded nothing, unless a good build skipped just the same.
+    """
+    result = run.result
+    key = hashlib.sha256(repr(sorted(map(str, result.skipped))).encode()).hexdigest()[:16]
+    is_usual = key == last_good.get("skipped_key")
+    left_stale = run.lost_a_source or not (result.files_read or is_usual)
+    return {"skipped_key": key, "left_stale": left_stale}
+
+
 @contextmanager
 def running(command: str, path: Path, progress: Progress | None) -> Iterator[Run]:
     """Lock the warehouse, and log how the block ends."""
@@ -116,6 +132,8 @@ def running(command: str, path: Path, progress: Progress | None) -> Iterator[Run
             result.seconds = round(time.perf_counter() - started, 3)
             details = {name: getattr(result, name) for name in ("run_id", "seconds", *_COUNTS)}
             details |= {"skipped": len(result.skipped), "missing_sources": run.missing_sources}
+            if result.skipped:
+                details |= _what_skipping_means(run, log.last_good())
             log.end("built" if result.changed else "idle", "", details)
     except AnotherRunError as error:
         log.end("busy", str(error))

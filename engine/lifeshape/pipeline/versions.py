@@ -19,26 +19,26 @@ class Versions:
     ) -> None:
         self.last_id = max(last_id, max((table_id for table_id, _ in held.values()), default=0))
         self.written: dict[int, Version] = {}
-        self.revised_populations: set[str] = set()
-        self.overwritten_populations: set[str] = set()
+        self.withdrawn: set[Key] = set()  # held, but any other version may take their place
         self._before = {table_id: version.checksum for table_id, version in held.values()}
-        self._held, self._replace, self._noun = held, replace, noun
+        self.held, self._replace, self._noun = held, replace, noun
         self._offered: set[Key] = set()
         self._disputed: list[Version] = []
         self._outdated: Counter[tuple[str, str, str]] = Counter()
 
-    def __len__(self) -> int:
-        return len(self._held)
-
     def offer(self, version: Version) -> int:
         """The id under which to write this table's rows, or 0 if they are not wanted."""
-        table_id, old = self._held.get(version.key, (0, None))
+        table_id, old = self.held.get(version.key, (0, None))
         # Replacing cannot choose between two files of the same run.
         replace = self._replace and version.key not in self._offered
         self._offered.add(version.key)
         if old is None:
             self.last_id += 1
             return self._take(self.last_id, version)
+        if version.key in self.withdrawn:
+            self.withdrawn.remove(version.key)
+            self._take(table_id, version)
+            return 0 if old.checksum == version.checksum else table_id
         if old.checksum == version.checksum:
             if outdates(version, old) or (version.last_modified and not old.last_modified):
                 self._take(table_id, version)
@@ -48,27 +48,18 @@ class Versions:
             return 0
         if outdates(version, old):
             self._outdated["took", str(version.last_modified), str(old.last_modified)] += 1
-        elif replace or old.source == version.source:
-            self.overwritten_populations.add(version.population)
-        else:
+        elif not replace and old.source != version.source:
             self._disputed.append(version)
             return 0
-        self.revised_populations.add(version.population)
         return self._take(table_id, version)
 
     def _take(self, table_id: int, version: Version) -> int:
-        self._held[version.key] = table_id, version
+        self.held[version.key] = table_id, version
         self.written[table_id] = version
         return table_id
 
-    def is_settled(self, versions: Iterable[Version]) -> bool:
-        """Whether offering these tables again would change nothing and raise no conflict."""
-        if not self.revised_populations and not self._disputed:
-            return True
-        return not any(map(self._stands_against, versions))
-
     def _stands_against(self, version: Version) -> bool:
-        _, held = self._held[version.key]
+        _, held = self.held[version.key]
         return held.checksum != version.checksum and not outdates(held, version)
 
     def changes(self) -> dict[int, str]:
@@ -82,7 +73,7 @@ class Versions:
         """Judged at the end, since a still newer version may have made a dispute moot."""
         by_sources = defaultdict(list)
         for version in filter(self._stands_against, self._disputed):
-            by_sources[version.source, self._held[version.key][1].source].append(version)
+            by_sources[version.source, self.held[version.key][1].source].append(version)
         return [
             Problem(
                 source,

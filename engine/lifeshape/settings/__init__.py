@@ -24,6 +24,8 @@ def load_settings(config: Path | None, warehouse: Path) -> Settings:
     for number, own in enumerate(settings.exports, 1):
         if fault := own.export.fault():
             raise wrong_setting(file, f"exports[{number}].target", f"cannot be used: {fault}")
+        if own.export.place in [other.export.place for other in settings.exports[: number - 1]]:
+            raise wrong_setting(file, f"exports[{number}].target", "is that of an earlier export")
     return settings
 
 

@@ -11,6 +11,13 @@ def without_notes(wanted: Any) -> Any:
     return get_args(wanted)[0] if get_origin(wanted) is Annotated else wanted
 
 
+def listed_section(wanted: Any) -> Any:
+    """The kind of table that a list may hold, or None."""
+    plain = without_notes(wanted)
+    item = get_args(plain)[0] if get_origin(plain) is tuple else None
+    return next(filter(is_section, (item, *get_args(item))), None)
+
+
 def is_section(wanted: Any) -> bool:
     return isinstance(wanted, type) and issubclass(wanted, msgspec.Struct)
 
@@ -51,5 +58,5 @@ def every_setting(section: Any, prefix: str = "") -> Iterator[tuple[str, FieldIn
             yield from every_setting(field.type, f"{prefix}{name}.")
         elif get_origin(field.type) is dict:
             yield from every_setting(get_args(field.type)[1], f"{prefix}{name}.NAME.")
-        else:
-            yield from every_setting(get_args(field.type)[0], f"{prefix}{name}[].")
+        if listed := listed_section(field.type):
+            yield from every_setting(listed, f"{prefix}{name}[].")

@@ -105,6 +105,17 @@ class ExportSection(Section, frozen=True):
         return Export(self.target, self.format, self.per_age, self.schema)
 
 
+class SourceSection(Section, frozen=True):
+    path: Annotated[_Text, about("A source, where it is written as a table", "a path in quotes")]
+    citation: Annotated[
+        str | None, about("How exports and the report [credit it](bi.md#credit)")
+    ] = None
+    population: Annotated[str | None, about("As `build --population`")] = None
+    sex: Annotated[Literal["female", "male", "total"] | None, about("As `build --sex`")] = None
+    kind: Annotated[Literal["period", "cohort"] | None, about("As `build --kind`")] = None
+    year: Annotated[int | None, about("As `build --year`", "a calendar year")] = None
+
+
 class HmdSection(Section, frozen=True):
     downloads: Annotated[
         str,
@@ -119,10 +130,10 @@ class HmdSection(Section, frozen=True):
 
 class Settings(Choices, frozen=True):
     sources: Annotated[
-        tuple[_Text, ...],
+        tuple[str | SourceSection, ...],
         about(
             "Files, folders and zips that `build` loads when it is given none",
-            "a list of paths in quotes",
+            "a list of paths in quotes, or of tables with a `path`",
         ),
     ] = ()
     segments: dict[_Name, SegmentSection] = field(default_factory=dict)
@@ -137,6 +148,14 @@ class Settings(Choices, frozen=True):
             studies=tuple(self.studies[own].named(own) for own in sorted(self.studies)),
             **{name: getattr(self, name) for name in Choices.__struct_fields__},
         )
+
+    @property
+    def source_sections(self) -> list[SourceSection]:
+        return [SourceSection(path=own) if isinstance(own, str) else own for own in self.sources]
+
+    def __post_init__(self) -> None:
+        if "" in self.sources:
+            raise KeyFaultError("sources")
 
     def with_whole_paths(self, folder: Path, warehouse: Path) -> "Settings":
         """Paths are relative to the settings' folder, since a scheduled job may start anywhere."""
@@ -153,7 +172,7 @@ class Settings(Choices, frozen=True):
             downloads = Path(whole(self.hmd.downloads))
         return replace(
             self,
-            sources=tuple(map(whole, self.sources)),
+            sources=tuple(replace(own, path=whole(own.path)) for own in self.source_sections),
             exports=tuple(exports),
             hmd=replace(self.hmd, downloads=str(downloads)),
         )

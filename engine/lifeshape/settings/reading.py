@@ -11,7 +11,13 @@ import msgspec
 from lifeshape.errors import LifeshapeError
 from lifeshape.files import decode_text
 from lifeshape.method import KeyFaultError
-from lifeshape.settings.describe import allowed, fields_of, is_section, without_notes
+from lifeshape.settings.describe import (
+    allowed,
+    fields_of,
+    is_section,
+    listed_section,
+    without_notes,
+)
 from lifeshape.settings.fields import Settings
 
 Fault = tuple[str, str]  # the key, and what is wrong with it
@@ -55,9 +61,10 @@ def _faults(key: str, value: Any, wanted: Any) -> Iterator[Fault]:
             if _refusal(name, names):
                 yield f"{key}.{name}", f"needs {allowed(names)}"
             yield from _faults(f"{key}.{name}", item, items)
-    elif get_origin(plain) is tuple and is_section(get_args(plain)[0]) and isinstance(value, list):
+    elif (section := listed_section(wanted)) and isinstance(value, list):
         for number, item in enumerate(value, 1):
-            yield from _faults(f"{key}[{number}]", item, get_args(plain)[0])
+            if isinstance(item, dict):
+                yield from _faults(f"{key}[{number}]", item, section)
     yield key, _must_be(wanted, value)
 
 

@@ -34,10 +34,6 @@ class NoTableError(BadFileError):
     """The file holds no life table, which is a fault only if one was expected."""
 
 
-class UnidentifiedError(BadFileError):
-    """The file does not tell whose table it holds."""
-
-
 def quoted(text: str) -> str:
     return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
 

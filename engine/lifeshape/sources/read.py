@@ -1,6 +1,7 @@
 """The whole way from a path to checked tables. Each step is a folder beside this file."""
 
 import hashlib
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +13,7 @@ from lifeshape.sources.formats.sheet import Contents
 from lifeshape.sources.identity.evidence import identify
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.layout.blocks import find_blocks
-from lifeshape.sources.problems import BadFileError, NoTableError, UnidentifiedError, in_file
+from lifeshape.sources.problems import BadFileError, NoTableError, in_file
 from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables, usable_blocks
 from lifeshape.sources.vocabulary.names import path_claims
 
@@ -22,6 +23,7 @@ _BYTES_PER_BATCH = 8_000_000
 class Opened(NamedTuple):
     file: SourceFile
     sha256: str
+    crc: int
     contents: list[Contents]
     error: BadFileError | None = None
 
@@ -38,8 +40,8 @@ def read_sources(
     with find_files(paths) as found:  # 1. find
         chosen = {file: flags for file in found.files if (flags := wanted(file)) is not None}
         for batch in mapping(_open, _batches(chosen)):  # 2. formats
-            for file, sha256, contents, unreadable in batch:
-                reading, flags = Reading(file, sha256), chosen[file]
+            for file, sha256, crc, contents, unreadable in batch:
+                reading, flags = Reading(file, sha256, crc), chosen[file]
                 try:
                     if unreadable:
                         raise unreadable
@@ -49,7 +51,7 @@ def read_sources(
                     add_life_tables(reading, tables, identities)  # 5. tables
                     add_counts(reading, counts, flags)
                 except BadFileError as error:
-                    reading = _refused(file, sha256, error, flags)
+                    reading = _refused(Reading(file, sha256, crc), error, flags)
                 yield reading
 
 
@@ -70,19 +72,19 @@ def _open(files: list[SourceFile]) -> list[Opened]:
         try:
             data[file] = file.read()
         except BadFileError as error:
-            opened[file] = Opened(file, "", [], error)
+            opened[file] = Opened(file, "", 0, [], error)
     for (file, own), text in zip(data.items(), read_hmd_texts([*data.values()]), strict=True):
-        sha256 = hashlib.sha256(own).hexdigest()
+        # Of the very bytes that are parsed, in case the file changes meanwhile.
+        sums = hashlib.sha256(own).hexdigest(), file.crc() if file.is_member else zlib.crc32(own)
         try:
-            opened[file] = Opened(file, sha256, [text] if text else read_contents(own))
+            opened[file] = Opened(file, *sums, [text] if text else read_contents(own))
         except BadFileError as error:
-            opened[file] = Opened(file, sha256, [], error)
+            opened[file] = Opened(file, *sums, [], error)
     return [opened[file] for file in files]
 
 
-def _refused(file: SourceFile, sha256: str, error: BadFileError, flags: Flags) -> Reading:
+def _refused(empty: Reading, error: BadFileError, flags: Flags) -> Reading:
     """A file with no table is a fault only if it should have one."""
-    if isinstance(error, NoTableError) and not (file.expected or flags.gave_tables):
-        return Reading(file, sha256)
-    errors = in_file(error.problems, file.source)
-    return Reading(file, sha256, errors=errors, needs_flags=isinstance(error, UnidentifiedError))
+    if empty.file.expected or flags.gave_tables or not isinstance(error, NoTableError):
+        empty.errors = in_file(error.problems, empty.file.source)
+    return empty

@@ -14,7 +14,7 @@ from lifeshape.stages.udf import status, values
 
 MIN_LINE_POINTS = 5
 _SERIES = ("population", "sex", "kind")
-_GROUPS_PER_BATCH = 8000
+_CELLS_PER_BATCH = 300_000
 
 
 def group_batches(
@@ -38,8 +38,18 @@ def group_batches(
     for scope, groups in scopes.items():
         absent = {name: pl.lit(None, pl.String) for name in GROUP if name not in groups.columns}
         groups = groups.with_columns(**absent | {"scope": pl.lit(scope)}).sort(GROUP)
-        for part in groups.iter_slices(_GROUPS_PER_BATCH):
+        for part in _slices(groups):
             yield _with_measures(part, tables, measures)
+
+
+def _slices(groups: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    """All groups of a batch are padded to the largest, so a batch with a large one has few."""
+    largest = groups["member"].list.len().fill_null(0).to_numpy().max(initial=1)
+    if groups.height > 1 and groups.height * largest > _CELLS_PER_BATCH:
+        yield from _slices(groups.head(groups.height // 2))
+        yield from _slices(groups.slice(groups.height // 2))
+    elif groups.height:
+        yield groups
 
 
 def _series(tables: pl.DataFrame) -> pl.DataFrame:
@@ -60,12 +70,18 @@ def _rolling(tables: pl.DataFrame, width: int) -> pl.DataFrame:
         .agg("member")
     )
     # Listed apart from their members, so that a window inside a gap of the series has its row.
-    windows = _series(tables).select(
-        *_SERIES, year_from=pl.int_ranges("year_from", pl.col("year_to") - width + 2)
-    )
-    return (
-        windows.explode("year_from")
+    windows = (
+        _series(tables)
+        .filter(pl.col("member").list.len() * MIN_LINE_POINTS >= pl.col("n_expected"))
+        .select(*_SERIES, year_from=pl.int_ranges("year_from", pl.col("year_to") - width + 2))
+        .explode("year_from")
         .drop_nulls("year_from")
+    )
+    # A series that is nearly all gaps could have thousands. It gets those that can have a line.
+    with_line = members.filter(pl.col("member").list.len() >= MIN_LINE_POINTS).drop("member")
+    return (
+        pl.concat([windows, with_line])
+        .unique()
         .join(members, on=[*_SERIES, "year_from"], how="left")
         .with_columns(year_to=pl.col("year_from") + width - 1, n_expected=width)
     )

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date
+from typing import Any, get_args
 
 import duckdb
 import numpy as np
@@ -9,6 +11,8 @@ import polars as pl
 
 from lifeshape.models.arrays import Rows
 from lifeshape.store.connection import Connection
+
+_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date}
 
 
 class Stream:
@@ -43,6 +47,15 @@ def end_to_end(parts: Sequence[Rows]) -> pl.DataFrame:
     """The rows of many parts as one frame, with NULL for NaN."""
     joined = ((name, np.concatenate([part[name] for part in parts])) for name in parts[0])
     return pl.DataFrame([pl.Series(name, column, nan_to_null=True) for name, column in joined])
+
+
+def of_records(kind: Any, records: Collection[tuple[Any, ...]]) -> pl.DataFrame:
+    """Named tuples of one kind as a frame, typed by their annotations."""
+    schema = {
+        name: _TYPES[next(iter(get_args(annotation)), annotation)]
+        for name, annotation in kind.__annotations__.items()
+    }
+    return pl.DataFrame(dict(zip(schema, zip(*records, strict=True), strict=False)), schema)
 
 
 def append(con: Connection, table: str, frame: pl.DataFrame) -> None:

@@ -47,39 +47,6 @@ def has_all_relations(con: Connection) -> bool:
     return not con.execute(missing).fetchall()
 
 
-def settled_files(con: Connection) -> dict[str, int]:
-    """The reading keys of files that would change nothing, with the tables that each holds."""
-    sql = "SELECT reading_key, n_tables FROM ops.source_file WHERE reading_key IS NOT NULL"
-    return dict(con.execute(sql).fetchall())
-
-
-def unsettle(con: Connection, populations: Collection[str], undated_only: bool = False) -> None:
-    """Have the files of these populations read again."""
-    if populations:
-        con.execute(
-            "UPDATE ops.source_file SET reading_key = NULL WHERE reading_key IS NOT NULL "
-            "AND list_has_any(string_split(populations, ' '), ?) "
-            "AND (last_modified IS NULL OR NOT ?)",
-            [list(populations), undated_only],
-        )
-
-
-def known_sources(con: Connection) -> list[str]:
-    """Every file that tables were ever loaded from."""
-    tables = [name for name in ("life_table", "ops.source_file") if has_table(con, name)]
-    queries = (f"SELECT DISTINCT source FROM {table}" for table in tables)
-    return [source for sql in queries for (source,) in con.execute(sql).fetchall()]
-
-
-def held_files(con: Connection) -> dict[str, str]:
-    """The files that the held life tables came from, with their checksums when last read."""
-    sql = (
-        "SELECT source, arg_max(sha256, run_id) FROM ops.source_file "
-        "WHERE source IN (SELECT source FROM life_table) GROUP BY source"
-    )
-    return dict(con.execute(sql).fetchall())
-
-
 def skipped_problems(con: Connection, run_id: int) -> set[Problem]:
     sql = "SELECT source, line, cause, remedy FROM ops.problem WHERE run_id = ? AND severity = ?"
     return set(map(Problem._make, con.execute(sql, [run_id, "error"]).fetchall()))

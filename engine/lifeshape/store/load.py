@@ -10,13 +10,11 @@ import polars as pl
 from lifeshape.models.arrays import Rows
 from lifeshape.records import CountVersion, Key, Population, TableVersion, Version
 from lifeshape.store.connection import Connection
-from lifeshape.store.frames import append, as_view, delete, end_to_end
+from lifeshape.store.frames import append, as_view, delete, end_to_end, of_records
 
 Start = Callable[[Callable[[], object]], None]  # runs jobs in order, now or later
 
 _ROWS_PER_INSERT = 490_000  # four of DuckDB's row groups, nearly
-_TYPES = dict.fromkeys(("year", "year_end", "n_rows"), pl.Int32)
-_NOT_TEXT = {**_TYPES, "radix": pl.Float64, "last_modified": pl.Date}
 
 
 class LoadedTable(NamedTuple):
@@ -79,9 +77,7 @@ class RowWriter:
 def write_versions(con: Connection, target: LoadedTable, versions: Mapping[int, Version]) -> None:
     if not versions:
         return
-    names = target.record._fields
-    columns = dict(zip(names, zip(*versions.values(), strict=True), strict=True))
-    frame = pl.DataFrame(columns, {name: _NOT_TEXT.get(name, pl.String) for name in names})
+    frame = of_records(target.record, versions.values())
     # Replaced in place, since a foreign key of the user's may refer to the row.
     with as_view(con, frame.with_columns(pl.Series(target.id, list(versions)))):
         con.execute(f"INSERT OR REPLACE INTO {target.table} BY NAME SELECT * FROM incoming")

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from lifeshape.errors import BusyError, printable
-from lifeshape.files import beside
+from lifeshape.files import beside, share
 
 
 class AnotherRunError(BusyError):
@@ -22,7 +22,7 @@ class AnotherRunError(BusyError):
 if sys.platform == "win32":
     import msvcrt
 
-    def _try_lock(file: IO[bytes]) -> None:
+    def _try_lock(file: IO[bytes], shared: bool = False) -> None:
         file.seek(1 << 20)  # past the text, which others must be able to read
         try:
             msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
@@ -35,8 +35,9 @@ if sys.platform == "win32":
 else:
     import fcntl
 
-    def _try_lock(file: IO[bytes]) -> None:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    def _try_lock(file: IO[bytes], shared: bool = False) -> None:
+        """On NFS, only a file that is open for writing can be locked exclusively."""
+        fcntl.flock(file, (fcntl.LOCK_SH if shared else fcntl.LOCK_EX) | fcntl.LOCK_NB)
 
     def keep_writers_out(file: IO[bytes]) -> None:
         """Take the shared lock that DuckDB's readers take. Raises OSError if a writer has it."""
@@ -67,7 +68,14 @@ def exclusive(warehouse: Path, command: str, suffix: str = ".lock") -> Iterator[
 def _acquire(path: Path, warehouse: Path) -> IO[bytes]:
     # A few tries, since `is_locked` takes the lock for an instant.
     for _ in range(4):
-        file = path.open("a+b", buffering=0)
+        try:
+            file = path.open("a+b", buffering=0)
+        except PermissionError:
+            if not os.access(path.parent, os.W_OK):
+                raise
+            _clear_if_abandoned(path)
+            continue
+        share(path)
         with suppress(BlockingIOError, FileNotFoundError):
             _try_lock(file)
             # The last holder may have removed the file between our opening and locking it.
@@ -81,10 +89,23 @@ def _acquire(path: Path, warehouse: Path) -> IO[bytes]:
     raise AnotherRunError(f"Another lifeshape run holds {warehouse} ({holder}). Try again later.")
 
 
+def _clear_if_abandoned(path: Path) -> None:
+    """Another user's lock, which we may not write to. It is removed if nobody holds it."""
+    with suppress(BlockingIOError, FileNotFoundError), path.open("rb") as file:
+        try:
+            _try_lock(file)
+        except BlockingIOError:
+            raise
+        except OSError:  # NFS
+            _try_lock(file, shared=True)
+        if os.path.samestat(os.fstat(file.fileno()), path.stat()):
+            path.unlink()
+
+
 def is_locked(warehouse: Path) -> bool:
     try:
         with beside(warehouse, ".lock").open("rb") as file:
-            _try_lock(file)
+            _try_lock(file, shared=True)
     except OSError as error:
         return isinstance(error, BlockingIOError)
     return False

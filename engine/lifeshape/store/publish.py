@@ -13,7 +13,7 @@ from typing import IO
 import duckdb
 
 from lifeshape.errors import BusyError, LifeshapeError
-from lifeshape.files import beside, copy_permissions, sync
+from lifeshape.files import beside, copy_permissions, make_folder, sync
 from lifeshape.store import locks
 from lifeshape.store.connection import Connection, attach, literal, opens_in_duckdb_1, writer_holds
 from lifeshape.store.migrations import check_format, migrate
@@ -63,6 +63,7 @@ class Warehouse:
         """A writable, migrated copy. It is thrown away unless `publish` is called."""
         try:
             with self._open_draft() as con:
+                make_folder(beside(self._draft, ".tmp"))
                 con.execute(f"SET temp_directory = {literal(str(beside(self._draft, '.tmp')))}")
                 check_format(con, self.path)
                 if not opens_in_duckdb_1(con):
@@ -165,6 +166,6 @@ def hold(path: Path, command: str) -> Iterator[Warehouse]:
     """Lock the warehouse against other runs. A symbolic link stays, and its target is replaced."""
     path = path.resolve()
     with storage_errors(path), ExitStack() as opened:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent)
         opened.enter_context(locks.exclusive(path, command))
         yield Warehouse(path, opened)

@@ -5,6 +5,7 @@ with no end, and no lock held, is a run that was killed.
 """
 
 import json
+import os
 import uuid
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from lifeshape.errors import LifeshapeError
-from lifeshape.files import beside, replacing
+from lifeshape.files import beside, replacing, share
 from lifeshape.store.locks import is_locked
 
 KEPT_RUNS = 200
@@ -52,8 +53,19 @@ class RunLog:
             if len(entries := _read(self._path)) >= 2 * KEPT_RUNS:
                 _rewrite(self._path, entries)
 
+    def last_good(self) -> Entry:
+        with suppress(OSError):
+            return next(filter(is_good, reversed(_read(self._path))), {})
+        return {}
+
     def _append(self, fields: Entry) -> None:
+        with suppress(OSError, LifeshapeError):
+            if self._path.exists() and not os.access(self._path, os.W_OK):
+                with replacing(self._path) as draft:  # another user's, in a folder that we share
+                    draft.write_bytes(self._path.read_bytes())
+                share(self._path)
         with suppress(OSError), self._path.open("a+b", buffering=0) as file:
+            share(self._path)
             file.seek(max(file.tell() - 1, 0))
             torn = file.read(1) not in (b"", b"\n")  # as a full disk leaves it
             line = json.dumps(self._entry | fields).encode() + b"\n"
@@ -63,7 +75,8 @@ class RunLog:
 def is_good(entry: Entry) -> bool:
     """A build that brought the warehouse up to date with all of its sources."""
     done = entry["outcome"] in ("built", "idle")
-    return entry["command"] == "build" and done and not entry.get("missing_sources")
+    is_whole = not (entry.get("missing_sources") or entry.get("left_stale"))
+    return entry["command"] == "build" and done and is_whole
 
 
 def _rewrite(path: Path, entries: list[Entry]) -> None:

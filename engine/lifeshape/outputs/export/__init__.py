@@ -21,18 +21,19 @@ def export(con: Connection, wanted: Export, progress: Progress) -> None:
     tables = catalog(con, wanted.per_age)
     if wanted.kind == "workbook":
         tables = [table for table in tables if table.in_workbook]
-    gone: list[str] = []
+    notes: list[str] = []
     try:
         with progress.step("export", f"Exporting to {wanted.shown}", len(tables)) as advance:
             if wanted.kind == "postgres":
-                gone = write_postgres(con, tables, wanted, advance)
+                notes = write_postgres(con, tables, wanted, advance)
             elif wanted.kind == "workbook":
                 write_workbook(con, tables, Path(wanted.target), advance)
             else:
                 ending = wanted.format or "parquet"
-                gone = write_folder(con, tables, Path(wanted.target), ending, advance)
+                if gone := write_folder(con, tables, Path(wanted.target), ending, advance):
+                    notes.append(f"Cleared what only the last export had: {', '.join(gone)}.")
     except (OSError, duckdb.Error) as error:
         cause = getattr(error, "strerror", None) or error
         raise LifeshapeError(f"Cannot export to {wanted.shown}: {cause}.") from None
-    if gone:
-        progress.note(f"Cleared what only the last export had: {', '.join(gone)}.")
+    for note in notes:
+        progress.note(note)

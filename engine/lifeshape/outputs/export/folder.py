@@ -9,16 +9,21 @@ from typing import Any
 
 from lifeshape import __version__
 from lifeshape.errors import LifeshapeError
-from lifeshape.files import copy_permissions, sync
+from lifeshape.files import copy_permissions, make_folder, sync
 from lifeshape.outputs.catalog import Relation, provenance
+from lifeshape.outputs.credit import HMD, credits
 from lifeshape.progress import Advance
-from lifeshape.resources import HMD_CITATION
 from lifeshape.store import locks
 from lifeshape.store.connection import Connection, literal
 
 _DESCRIPTOR = "datapackage.json"
 _TYPES = {"VARCHAR": "string", "DOUBLE": "number", "BOOLEAN": "boolean", "DATE": "date"}
 _TYPES |= {"INTEGER": "integer", "BIGINT": "integer"}
+_HMD_LICENCE = {
+    "name": "CC-BY-4.0",
+    "path": "https://creativecommons.org/licenses/by/4.0/",
+    "title": "CC BY 4.0, for HMD's data only",
+}
 _MEDIA_TYPES = {"csv": "text/csv", "parquet": "application/vnd.apache.parquet"}
 
 
@@ -29,7 +34,7 @@ def write_folder(
 
     Returns the names of the last export's files that this one lacks, and so has deleted.
     """
-    folder.mkdir(parents=True, exist_ok=True)
+    make_folder(folder)
     staging = folder / ".lifeshape"
     names = [*(f"{table.name}.{ending}" for table in tables), _DESCRIPTOR]
     with locks.exclusive(staging, "export"):
@@ -43,7 +48,7 @@ def write_folder(
             )
         shutil.rmtree(staging, ignore_errors=True)
         try:
-            staging.mkdir()
+            make_folder(staging)
             for table, name in zip(tables, names, strict=False):
                 options = "FORMAT csv, HEADER" if ending == "csv" else "FORMAT parquet"
                 target = literal(str((staging / name).resolve()))
@@ -96,14 +101,14 @@ def _package(con: Connection, tables: list[Relation], ending: str) -> dict[str, 
     releases = con.execute(
         "SELECT population, max(last_modified)::VARCHAR FROM life_table GROUP BY 1 ORDER BY 1"
     ).fetchall()
-    licence = "https://creativecommons.org/licenses/by/4.0/"
+    owed = credits(con)
     return {
         "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
         "name": "lifeshape",
         "title": "The scale and shape of survival curves",
         "created": made["built_at"],
-        "licenses": [{"name": "CC-BY-4.0", "path": licence, "title": "CC BY 4.0, for HMD's data"}],
-        "sources": [{"title": HMD_CITATION, "path": "https://www.mortality.org"}],
+        **({"licenses": [_HMD_LICENCE]} if HMD in owed else {}),
+        "sources": [{"title": title} | ({"path": path} if path else {}) for title, path in owed],
         "lifeshape": {
             "version": __version__,
             **made,

@@ -11,8 +11,8 @@ from lifeshape import __version__
 from lifeshape.errors import LifeshapeError, missing_extra
 from lifeshape.files import replacing
 from lifeshape.outputs.catalog import Relation, provenance
+from lifeshape.outputs.credit import credits
 from lifeshape.progress import Advance
-from lifeshape.resources import HMD_CITATION
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 
@@ -31,8 +31,9 @@ def write_workbook(con: Connection, tables: list[Relation], file: Path, advance:
             _add_sheet(book, table.name, fetch(con, table.select(where=table.in_workbook)))
             advance(1)
         _add_sheet(book, "dictionary", _texts(_dictionary(tables), "sheet", "column", "meaning"))
-        about = {"source": HMD_CITATION, "lifeshape": __version__, **provenance(con)}
-        _add_sheet(book, "about", _texts(list(about.items()), "item", "value"))
+        about = [("source", credit.citation) for credit in credits(con)]
+        made = {"lifeshape": __version__, **provenance(con)}
+        _add_sheet(book, "about", _texts([*about, *made.items()], "item", "value"))
         try:
             book.close()
         except xlsxwriter.exceptions.XlsxFileError as error:

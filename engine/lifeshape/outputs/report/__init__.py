@@ -10,9 +10,9 @@ from lifeshape import __version__
 from lifeshape.errors import missing_extra
 from lifeshape.files import replacing
 from lifeshape.outputs.catalog import provenance
+from lifeshape.outputs.credit import credits
 from lifeshape.outputs.report.data import gather
 from lifeshape.outputs.report.findings import SEX_NAMES, overview
-from lifeshape.resources import HMD_CITATION
 from lifeshape.store.connection import Connection
 
 
@@ -47,7 +47,7 @@ def write_report(
         sexes=SEX_NAMES,
         data=base64.b64encode(packed).decode(),
         vega=vl_convert.javascript_bundle(vl_version=vega_lite),  # type: ignore[call-arg]
-        citation=HMD_CITATION,
+        credits=credits(con),
         version=__version__,
         made=provenance(con),
     )

@@ -19,7 +19,7 @@ import httpx
 
 from lifeshape import __version__
 from lifeshape.errors import LifeshapeError, UsageError
-from lifeshape.files import beside, sync
+from lifeshape.files import beside, make_folder, sync
 from lifeshape.progress import Progress
 from lifeshape.sources import limits
 from lifeshape.sources.find.files import UNPACKING_ERRORS, open_zip
@@ -152,7 +152,7 @@ class _Site:
     def download(self, url: httpx.URL, target: Path) -> None:
         part = beside(target.with_name(f".{target.name}"), ".part")
         try:
-            target.parent.mkdir(parents=True, exist_ok=True)
+            make_folder(target.parent)
             for leftover in target.parent.glob(".hmd_statistics_*.part"):
                 leftover.unlink()
             self._save(url, part, target.name)

@@ -42,6 +42,7 @@ class SourceFile(NamedTuple):
     read: Callable[[], bytes]
     root: str  # the source that the user named
     expected: bool  # the user or its name says that it is a life table
+    is_member: bool = False  # of a zip
 
     @property
     def named(self) -> bool:
@@ -64,6 +65,13 @@ def label(path: Path) -> str:
 
 def lies_in(source: str, root: str) -> bool:
     return source == root or source.startswith((f"{root}!", root.rstrip(os.sep) + os.sep))
+
+
+def on_disk(source: str) -> Path | None:
+    """The file, or the zip that it is a member of; None if that is gone."""
+    pieces = source.split("!")
+    paths = ("!".join(pieces[:count]) for count in range(len(pieces), 0, -1))
+    return next((Path(path) for path in paths if os.path.isfile(path)), None)  # noqa: PTH113
 
 
 @contextmanager
@@ -170,7 +178,7 @@ class _Search:
                 expected = names.is_hmd_name(path.name) and not twin
                 size, crc = member.file_size, partial(int, member.CRC)
                 self.found.files.append(
-                    SourceFile(inner, inner_parts, size, crc, read, self._root, expected)
+                    SourceFile(inner, inner_parts, size, crc, read, self._root, expected, True)
                 )
 
     def _nested(self, member: zipfile.ZipInfo, read: Callable[[], bytes]) -> IO[bytes]:

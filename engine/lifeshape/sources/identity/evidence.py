@@ -11,7 +11,7 @@ from lifeshape.records import Population
 from lifeshape.sources.formats.sheet import Labels
 from lifeshape.sources.identity.flags import CODE, Flags
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.problems import UnidentifiedError, problem_at, quoted
+from lifeshape.sources.problems import BadFileError, problem_at, quoted
 from lifeshape.sources.vocabulary import populations
 from lifeshape.sources.vocabulary.names import KIND_WORDS, SEX_WORDS, Claim, name_claims
 
@@ -27,6 +27,7 @@ class Identity(NamedTuple):
     populations: dict[str, Population]
     year_width: int | None  # what the title, or else the name, says
     warnings: list[Problem]
+    flags_used: set[str]
 
 
 def identify(blocks: Sequence[Block], path: Sequence[Claim], flags: Flags) -> list[Identity]:
@@ -37,7 +38,7 @@ def identify(blocks: Sequence[Block], path: Sequence[Claim], flags: Flags) -> li
     outside = [claim for claim in path if claim.field not in mixed]
     identities = [reader.settle(outside, flags) for reader in readers]
     if problems := [problem for reader in readers if (problem := reader.refusal())]:
-        raise UnidentifiedError(*dict.fromkeys(problems))
+        raise BadFileError(*dict.fromkeys(problems))
     return identities
 
 
@@ -55,6 +56,7 @@ class _Evidence:
         self.claims += title.claims
         self.claims += name_claims(block.sheet or "", "the sheet name")
         self.warnings: list[Problem] = []
+        self.flags_used: set[str] = set()
         self.missing: list[str] = []
         self.disputes: dict[str, str] = {}
         self.contradictions: list[str] = []
@@ -111,9 +113,8 @@ class _Evidence:
         widths = [int(claim.value) for claim in outside if claim.field == "year_width"]
         found = {code: self._describe(code) for code in labels["population"].texts}
         self._warn_of_misspelling(found.values())
-        return Identity(
-            labels, found, block.title.year_width or min(widths, default=None), self.warnings
-        )
+        width = block.title.year_width or min(widths, default=None)
+        return Identity(labels, found, width, self.warnings, self.flags_used)
 
     def _warn_of_misspelling(self, found: Iterable[Population]) -> None:
         """Nothing in a file says which code page it is in, and only a name can tell them apart."""
@@ -144,17 +145,21 @@ class _Evidence:
             (value,) = values
             if flag in (None, value):
                 return value
-            if not flags.sole_file:
+            is_own_code = field == "population" and not populations.known(flag)
+            if flags.inferred and not is_own_code:
+                return value
+            if not (flags.sole_file or flags.inferred):
                 self.warnings.append(
                     problem_at(None, f"--{field} {flag} was not applied: {told}", "")
                 )
                 return value
-            if field != "population" or populations.known(flag):
+            if not is_own_code:
                 self.contradictions.append(f"--{field} is {flag}, but {told}")
         elif flag is None and values:
             self.disputes[field] = told
         elif flag is None:
             self.missing.append(field)
+        self.flags_used.add(field)
         return flag or ""
 
     def _describe(self, code: str) -> Population:

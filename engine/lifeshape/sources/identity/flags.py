@@ -1,7 +1,11 @@
 """What the user says about files that do not say it themselves."""
 
+import json
 import re
-from typing import NamedTuple
+import shlex
+from collections.abc import Collection
+from functools import cache
+from typing import Any, NamedTuple
 
 from lifeshape.errors import UsageError
 from lifeshape.method import KINDS
@@ -9,6 +13,7 @@ from lifeshape.sources.vocabulary import populations
 from lifeshape.sources.vocabulary.names import SEX_WORDS
 
 CODE = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,39}")
+WHOSE = ("population", "sex", "kind", "year")
 
 
 class Flags(NamedTuple):
@@ -17,7 +22,27 @@ class Flags(NamedTuple):
     kind: str | None = None
     year: int | None = None
     sole_file: bool = False  # the flags can only be meant for this file
+    inferred: bool = False  # from its tables, in a warehouse that did not record flags
     gave_tables: bool = False  # at an earlier build, so it is a fault if it has none now
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The user's own, by name."""
+        return {name: own for name in WHOSE if (own := getattr(self, name)) is not None}
+
+    def only(self, names: Collection[str]) -> "Flags":
+        kept = {name: own for name, own in self.given.items() if name in names}
+        return Flags(**kept, sole_file=bool(kept) and (self.sole_file or self.inferred))
+
+    def over(self, earlier: "Flags") -> "Flags":
+        """These flags, and the earlier ones that they leave open."""
+        if not self.given:
+            return earlier
+        sole = self.sole_file or earlier.sole_file
+        return earlier._replace(**self.given, sole_file=sole)
+
+    def __str__(self) -> str:
+        return " ".join(f"--{name} {shlex.quote(str(own))}" for name, own in self.given.items())
 
     def checked(self) -> "Flags":
         population, sex, kind, year = self[:4]
@@ -34,3 +59,14 @@ class Flags(NamedTuple):
         if year is not None and not 0 <= year <= 9999:
             raise UsageError(f"--year {year} is no calendar year.")
         return self._replace(population=population, sex=sex)
+
+
+@cache
+def to_json(flags: Flags) -> str:
+    marks = {name: True for name in ("sole_file", "inferred") if getattr(flags, name)}
+    return json.dumps(flags.given | marks)
+
+
+@cache
+def from_json(text: str) -> Flags:
+    return Flags(**json.loads(text))

@@ -5,7 +5,7 @@ import numpy as np
 from lifeshape.models.arrays import Rows
 from lifeshape.records import CountVersion
 from lifeshape.sources.find.files import SourceFile
-from lifeshape.sources.identity.evidence import identify
+from lifeshape.sources.identity.evidence import Identity, identify
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.layout.block import Block
 from lifeshape.sources.layout.title import Title
@@ -38,7 +38,9 @@ def holds_counts(block: Block, name: str) -> bool:
     return single_years and (title.subject, title.kind) in _MEASURES and "female" in block.values
 
 
-def read_counts(block: Block, file: SourceFile, flags: Flags) -> tuple[list[CountVersion], Rows]:
+def read_counts(
+    block: Block, file: SourceFile, flags: Flags
+) -> tuple[list[CountVersion], Rows, Identity]:
     """One version for each year, and the rows of all of them end to end."""
     title = _title(block, file.parts[-1])
     if "male" not in block.values:
@@ -63,4 +65,4 @@ def read_counts(block: Block, file: SourceFile, flags: Flags) -> tuple[list[Coun
             years.keys, years.sizes.tolist(), checksums(years, [*columns.values()]), strict=True
         )
     ]
-    return versions, {"age": years.age, **columns}
+    return versions, {"age": years.age, **columns}, identity

@@ -21,6 +21,7 @@ class Reading:
 
     file: SourceFile
     sha256: str = ""
+    crc: int = 0
     tables: list[TableVersion] = field(default_factory=list)
     rows: list[Rows] = field(default_factory=list)  # end to end, in the order of `tables`
     counts: list[CountVersion] = field(default_factory=list)
@@ -28,7 +29,7 @@ class Reading:
     populations: dict[str, Population] = field(default_factory=dict)
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
-    needs_flags: bool = False
+    flags_used: set[str] = field(default_factory=set)
 
     @property
     def versions(self) -> list[Version]:
@@ -59,6 +60,7 @@ def add_life_tables(reading: Reading, blocks: list[Block], identities: list[Iden
         reading.tables += tables
         reading.rows.append(rows)
         reading.populations |= identity.populations
+        reading.flags_used |= identity.flags_used
         reading.warnings += in_file((in_sheet(own, block.sheet) for own in warnings), source)
     if problems:
         raise BadFileError(*problems)
@@ -67,7 +69,8 @@ def add_life_tables(reading: Reading, blocks: list[Block], identities: list[Iden
 
 def add_counts(reading: Reading, blocks: list[Block], flags: Flags) -> None:
     for block in blocks:
-        counts, rows = read_counts(block, reading.file, flags)
+        counts, rows, identity = read_counts(block, reading.file, flags)
+        reading.flags_used |= identity.flags_used
         reading.counts += counts
         reading.count_rows.append(rows)
     _refuse_repeats(reading.counts)

@@ -1,0 +1,71 @@
+"""Whom the loaded data is owed to: HMD, one of its sister databases, or the user."""
+
+from typing import NamedTuple
+
+from lifeshape.records import Population
+from lifeshape.resources import HMD_CITATION
+from lifeshape.sources.vocabulary import names, populations
+from lifeshape.store import sources
+from lifeshape.store.connection import Connection
+
+
+class Credit(NamedTuple):
+    citation: str
+    address: str | None = None
+
+
+HMD = Credit(HMD_CITATION, "https://www.mortality.org")
+_SISTERS = {
+    "USA": Credit(
+        "United States Mortality DataBase. University of California, Berkeley (USA).",
+        "https://usa.mortality.org",
+    ),
+    "CAN": Credit(
+        "Canadian Human Mortality Database. Université de Montréal (Canada).",
+        "http://www.bdlc.umontreal.ca/chmd/",
+    ),
+    "JPN": Credit(
+        "Japanese Mortality Database. National Institute of Population and Social Security "
+        "Research (Japan).",
+        "https://www.ipss.go.jp/p-toukei/JMD/index-en.asp",
+    ),
+}
+_MOST_NAMED = 8
+_LOADED = """
+    SELECT DISTINCT source, last_modified IS NOT NULL, population, coalesce(name, population),
+        part_of, whole
+    FROM (FROM life_table UNION ALL BY NAME FROM count_table)
+    LEFT JOIN population USING (population) ORDER BY ALL
+"""
+
+
+def credits(con: Connection) -> list[Credit]:
+    """A citation from the settings takes the place of the one that a file would get."""
+    cited, own = sources.citations(con), set()
+    found: dict[Credit, None] = {}
+    for source, is_dated, *described in con.execute(_LOADED).fetchall():
+        population = Population(*described)
+        if source in cited:
+            found[Credit(cited[source])] = None
+        elif database := _database(source, is_dated, population):
+            found[database] = None
+        else:
+            own.add(population.population)
+    return sorted(found, key=lambda credit: credit != HMD) + ([_own(sorted(own))] if own else [])
+
+
+def _database(source: str, is_dated: bool, population: Population) -> Credit | None:
+    """Only a title in HMD's form gives a date. A code that the user made up is never theirs."""
+    code, name, *_ = population
+    if not (is_dated or names.is_hmd_name(source.replace("\\", "/").rpartition("/")[2])):
+        return None
+    if code in populations.hmd_populations():
+        return HMD
+    is_region = populations.known(code) or not name.endswith((code, f"({code})"))
+    return _SISTERS.get(population.whole or "") if is_region else None
+
+
+def _own(codes: list[str]) -> Credit:
+    more = f" and {len(codes) - _MOST_NAMED:,} more" if len(codes) > _MOST_NAMED else ""
+    listed = ", ".join(codes[:_MOST_NAMED]) + more
+    return Credit(f"The user's own files ({listed}). No licence is claimed for them.")

@@ -1,0 +1,174 @@
+"""Bringing the rows up to date: update, insert, and delete only what is gone."""
+
+from collections.abc import Collection
+
+import polars as pl
+
+from lifeshape.errors import LifeshapeError
+from lifeshape.outputs.catalog import Relation, catalog
+from lifeshape.outputs.credit import credits
+from lifeshape.outputs.export.postgres import definitions
+from lifeshape.outputs.export.postgres.definitions import is_ours, key_of
+from lifeshape.outputs.export.postgres.server import Server
+from lifeshape.progress import Advance
+from lifeshape.records import KEY
+from lifeshape.store.connection import Connection, identifier, literal
+from lifeshape.store.frames import Stream, as_view, fetch
+
+_SETTINGS = (
+    "client_encoding = 'UTF8'",
+    "standard_conforming_strings = on",
+    "lock_timeout = '120s'",
+    "row_security = off",  # fail, rather than overlook hidden rows
+    "work_mem = '64MB'",
+)
+
+
+def refresh(con: Connection, tables: list[Relation], server: Server, advance: Advance) -> list[str]:
+    for setting in _SETTINGS:
+        server.run(f"SET LOCAL {setting}")
+    server.rows(f"SELECT pg_advisory_xact_lock(hashtext({literal(server.schema)})) IS NULL")
+    definitions.define_schema(server, credits(con))
+    there, wanted = server.tables(), {table.name for table in tables}
+    earlier = [
+        t for t in catalog(con, per_age=True) if t.name in there and is_ours(t, there[t.name])
+    ]
+    ours = {table.name for table in earlier}
+    if foreign := sorted(wanted & there.keys() - ours):
+        raise LifeshapeError(
+            f"Cannot export: {server.schema}.{foreign[0]} is not from an earlier export, and its "
+            "rows would be lost. Choose another schema."
+        )
+
+    ids = _ids_on_server(con, server) if "life_table" in ours else None
+    for table in tables:
+        if table.name in ours:
+            definitions.extend(server, table, there[table.name])
+            _merge(con, server, table, ids)
+        else:
+            definitions.create(server, table)
+            _send(con, server, table, ids, table.name, db_schema_name=server.schema)
+            definitions.add_keys(server, table)
+        advance(1)
+    # Values by age that are no longer asked for go too, or they would become stale.
+    cleared = [t.name for t in reversed(earlier) if _delete_gone(server, t, earlier, wanted)]
+    for name in wanted:
+        if name not in there or there[name].is_owned:
+            server.run(f"ANALYZE {server.named(name)}")
+
+    notes = []
+    if cleared := [name for name in reversed(cleared) if name not in wanted]:
+        notes.append(f"Cleared what only the last export had: {', '.join(cleared)}.")
+    if ids is not None:
+        notes.append(
+            "Each life table keeps the table_id that it has in PostgreSQL. Some differ from this "
+            "warehouse's, so match the two by population, sex, kind, grid and year."
+        )
+    return notes
+
+
+def _ids_on_server(con: Connection, server: Server) -> pl.DataFrame | None:
+    """A warehouse that was built afresh has other ids. None if all of ours can stand."""
+    columns = ", ".join(KEY)
+    theirs = server.frame(f"SELECT {columns} FROM {server.named('life_table')}")
+    theirs = theirs.rename({"table_id": "server_id"})
+    mine = fetch(con, f"SELECT {columns} FROM life_table ORDER BY table_id")
+    mine = mine.join(theirs, on=KEY[1:], how="left", maintain_order="left")
+    own, known = pl.col("table_id"), pl.col("server_id")
+    is_taken = known.is_null() & own.is_in(theirs["server_id"].implode())
+    highest = max([0, *theirs["server_id"], *mine["table_id"]])
+    fresh = pl.when(is_taken).then(highest + is_taken.cum_sum()).otherwise(own)
+    ids = mine.select(own, server_id=pl.coalesce(known, fresh).cast(pl.Int32))
+    return None if (ids["table_id"] == ids["server_id"]).all() else ids
+
+
+def _send(
+    con: Connection,
+    server: Server,
+    table: Relation,
+    ids: pl.DataFrame | None,
+    to: str,
+    **where: object,
+) -> None:
+    sql = table.select()
+    if ids is None or all(column.name != "table_id" for column in table.columns):
+        server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
+        return
+    with as_view(con, ids, "ids"):
+        sql = (
+            f"SELECT t.* REPLACE (server_id AS table_id) FROM ({sql}) AS t "
+            "LEFT JOIN ids ON t.table_id = ids.table_id"
+        )
+        server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
+
+
+def _staged(table: Relation) -> str:
+    return f"lifeshape_new_{table.name}"
+
+
+def _same_key(table: Relation) -> str:
+    pairs = zip(key_of(table, "held."), key_of(table, "fresh."), strict=True)
+    return " AND ".join(f"{held} = {fresh}" for held, fresh in pairs)
+
+
+def _merge(con: Connection, server: Server, table: Relation, ids: pl.DataFrame | None) -> None:
+    name, staged = server.named(table.name), _staged(table)
+    every = ", ".join(identifier(column.name) for column in table.columns)
+    server.run(f"CREATE TEMP TABLE {staged} ON COMMIT DROP AS SELECT {every} FROM {name} LIMIT 0")
+    _send(con, server, table, ids, staged, temporary=True)
+    server.run(f"ANALYZE {staged}")
+    values = [identifier(own.name) for own in table.columns if own.name not in table.key]
+    held, fresh = (", ".join(f"{alias}.{own}" for own in values) for alias in ("held", "fresh"))
+    server.run(
+        f"UPDATE {name} AS held SET ({', '.join(values)}) = ROW({fresh}) FROM {staged} AS fresh "
+        f"WHERE {_same_key(table)} AND ROW({held}) IS DISTINCT FROM ROW({fresh})"
+    )
+    server.run(
+        f"INSERT INTO {name} ({every}) SELECT * FROM {staged} AS fresh "
+        f"WHERE NOT EXISTS (SELECT FROM {name} AS held WHERE {_same_key(table)})"
+    )
+
+
+def _delete_gone(
+    server: Server, table: Relation, ours: list[Relation], wanted: Collection[str]
+) -> bool:
+    """Returns whether any row was gone."""
+    is_gone = "true"
+    if table.name in wanted:
+        is_gone = f"NOT EXISTS (SELECT FROM {_staged(table)} AS fresh WHERE {_same_key(table)})"
+    gone = f"FROM {server.named(table.name)} AS held WHERE {is_gone}"
+    # Locked, so that nobody can refer to one between the check and the deletion.
+    if server.rows(f"SELECT count(*) FROM (SELECT {gone} FOR UPDATE OF held) AS locked") == [(0,)]:
+        return False
+    _spare_users_rows(server, table, gone, ours)
+    server.run(f"DELETE {gone}")
+    return True
+
+
+def _spare_users_rows(server: Server, table: Relation, gone: str, ours: list[Relation]) -> None:
+    def refuse_if(condition: str, cause: str, remedy: str) -> None:
+        if server.rows(f"SELECT 1 {gone} AND {condition} LIMIT 1"):
+            raise LifeshapeError(
+                f"Cannot export, and nothing was changed: rows of {server.schema}.{table.name} are "
+                f"no longer in the export, but {cause}. {remedy}, or export to another schema."
+            )
+
+    own_links = [(other.name, [other.reference[0]]) for other in ours if other.reference]
+    for link in server.references_to(table.name):
+        if (link.name_in_schema, link.columns) not in own_links:
+            pairs = zip(map(identifier, link.columns), map(identifier, link.referred), strict=True)
+            joined = " AND ".join(f"theirs.{a} = held.{b}" for a, b in pairs)
+            refuse_if(
+                f"EXISTS (SELECT FROM {link.table} AS theirs WHERE {joined})",
+                f"rows of {link.table} refer to them",
+                "Delete or change those rows",
+            )
+    own_columns = {column.name for column in table.columns}
+    for column, default in server.typed_in(table.name).items():
+        if column not in own_columns:
+            refuse_if(
+                f"held.{identifier(column)} IS NOT NULL "
+                f"AND held.{identifier(column)}::text IS DISTINCT FROM ({default})::text",
+                f"they have values in the added column {column}",
+                "Set those to NULL",
+            )
