@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint docs bench coverage lock old-clients setup
+.PHONY: demo test lint docs bench coverage fuzz lock old-clients setup
 
 setup: $(READY)
 
@@ -50,6 +50,9 @@ bench: $(READY)
 
 coverage: $(READY)
 	$(BIN)/python -m tests.benchmarks.coverage
+
+fuzz: $(READY)
+	$(BIN)/python -m tests.sources.fuzz 0 5000
 
 # Pins without download addresses, so the lock works behind any package mirror.
 lock: | $(BIN)/uv

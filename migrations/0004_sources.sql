@@ -43,7 +43,7 @@ CREATE TABLE ops.offer (
 COMMENT ON TABLE ops.offer IS
 'One row per source file and life table or count table in it, whether that version is held or not.';
 COMMENT ON COLUMN ops.offer.source IS 'The file, as in ops.source.';
-COMMENT ON COLUMN ops.offer.sex IS 'The sex of a life table; NULL for counts.';
+COMMENT ON COLUMN ops.offer.sex IS 'As in life_table or count_table.';
 COMMENT ON COLUMN ops.offer.measure IS 'deaths or exposure for counts; NULL for a life table.';
 COMMENT ON COLUMN ops.offer.grid IS 'The grid of a life table; NULL for counts.';
 

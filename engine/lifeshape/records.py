@@ -61,10 +61,11 @@ class CountVersion(NamedTuple):
     source: str
     n_rows: int
     checksum: str
+    sex: str | None = None  # None: females and males, side by side
 
     @property
     def key(self) -> Key:
-        return self[:4]
+        return (self.population, self.sex, *self[1:4]) if self.sex else self[:4]
 
     @property
     def name(self) -> str:

@@ -13,10 +13,16 @@ WITH by_sex AS (
         m.year,
         e.age,
         r.mx,
-        CASE m.sex WHEN 'female' THEN d.female WHEN 'male' THEN d.male ELSE d.female + d.male END
-            AS period_deaths,
-        CASE m.sex WHEN 'female' THEN e.female WHEN 'male' THEN e.male ELSE e.female + e.male END
-            AS exposure
+        CASE m.sex
+            WHEN 'female' THEN d.female
+            WHEN 'male' THEN d.male
+            ELSE coalesce(d.total, d.female + d.male)
+        END AS period_deaths,
+        CASE m.sex
+            WHEN 'female' THEN e.female
+            WHEN 'male' THEN e.male
+            ELSE coalesce(e.total, e.female + e.male)
+        END AS exposure
     FROM count_match AS m
     INNER JOIN count_table_row AS e ON m.exposure_id = e.count_id
     INNER JOIN life_table_row AS r ON m.table_id = r.table_id AND e.age = r.age

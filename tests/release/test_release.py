@@ -133,7 +133,7 @@ def test_the_papers_printed_years_alone_give_its_ultimate_limit(release, populat
 def test_newer_and_older_files(hmd_data, release, warehouse):
     shutil.copyfile(release, warehouse)
     older = lifeshape.build(hmd_data / "samples" / "older", warehouse)
-    assert (older.changed, "Kept the newer version" in older.notes[0]) == (False, True)
+    assert (older.tables_revised, "Kept the newer version" in older.notes[0]) == (0, True)
     newer = lifeshape.build(hmd_data / "samples" / "newer", warehouse)
     assert newer.tables_added == 4 * 3
     sql = "SELECT max(abs(alpha_after - alpha_before)) FROM ops.change WHERE population = 'POL'"

@@ -73,12 +73,17 @@ def test_a_column_that_holds_no_survivors_is_not_taken_for_them(header, second, 
 @pytest.mark.parametrize(
     ("header", "columns", "message"),
     [
-        ("Age,lx,lx", lambda f, m: (f["age"], m["lx"], f["lx"]), "not the lx and Lx"),
-        ("Age,lx_1950,lx_2019", lambda f, m: (f["age"], f["lx"], m["lx"]), "not the lx and Lx"),
-        ("Age,qx,qx.1", lambda f, m: (f["age"], f["qx"], m["qx"]), "mean the same"),
-        ("age,lx,age.1,lx.1", lambda f, m: (f["age"], f["lx"], m["age"], m["lx"]), "mean the same"),
-        ("Age,mx", lambda f, m: (f["age"], 100 * f["mx"]), "not per 100"),
-        ("X,Alter,qx", lambda f, m: (f["age"] + 1, f["age"], f["qx"]), "may number the rows"),
+        ("Age,lx,lx", lambda f, m: (f["age"], m["lx"], f["lx"]), "not of one life table"),
+        ("Age,lx,qx", lambda f, m: (f["age"], m["lx"], f["qx"]), '"lx" and "qx" are not of one'),
+        ("Age,qx,qx.1", lambda f, m: (f["age"], f["qx"], m["qx"]), '"qx" and "qx.1" are not'),
+        ("age,lx,age.1,lx.1", lambda f, m: (f["age"], f["lx"], m["age"], m["lx"]), "not of one"),
+        ("Age,qx_smoker,qx_other", lambda f, m: (f["age"], m["qx"], f["qx"]), "not of one"),
+        ("Age,mx", lambda f, m: (f["age"], 100 * f["mx"]), "give --rates-per"),
+        ("Age,qx", lambda f, m: (f["age"], 1000 * f["qx"]), "give --rates-per"),
+        ("Age,qx per 1000", lambda f, m: (f["age"], f["qx"]), "next to nobody dies"),
+        ("Age,Mortality rate", lambda f, m: (f["age"], f["mx"]), "--values qx or --values mx"),
+        ("X,qx", lambda f, m: (f["age"] + 1, f["qx"]), "may number the rows"),
+        (",Vanus,qx", lambda f, m: (f["age"], f["age"] + 20, f["qx"]), "could both be the ages"),
     ],
 )
 def test_columns_that_are_not_what_they_seem_are_refused(header, columns, message, tmp_path):
@@ -89,9 +94,16 @@ def test_columns_that_are_not_what_they_seem_are_refused(header, columns, messag
 
 def test_a_sheet_with_no_age_column_is_not_passed_over(tmp_path):
     table, book = synthetic.life_table(synthetic.rates()), openpyxl.Workbook()
-    for name, age in (("Females", "Age"), ("Males", "Alter")):
+    for name, age in (("Females", "Age"), ("Males", "Size")):
         sheet = book.create_sheet(name)
-        for row in [(age, "qx"), *zip(table["age"].tolist(), table["qx"].tolist(), strict=True)]:
+        for row in [
+            (age, "qx"),
+            *zip(
+                (table["age"] * (1 + 2 * (age == "Size"))).tolist(),
+                table["qx"].tolist(),
+                strict=True,
+            ),
+        ]:
             sheet.append(row)
     book.save(tmp_path / "sweden_period.xlsx")
     assert '"Males", the header has no age' in refusal(tmp_path / "sweden_period.xlsx", year=2000)
@@ -112,3 +124,130 @@ def test_a_table_that_starts_above_age_0_gets_gompertz_and_a_status(warehouse, t
     assert found["gompertz_b"] == pytest.approx(expected["gompertz_b"])
     assert found["omega_status"] == "no_alpha"
     assert {found[name] for name in ("alpha", "e0", "omega_unrounded", "omega_null")} == {None}
+
+
+FINE = synthetic.life_table(synthetic.rates())
+
+
+def with_columns(**columns):
+    rows = zip(FINE["age"], *columns.values(), strict=True)
+    return "\n".join([",".join(["age", *columns]), *(",".join(map(str, row)) for row in rows), ""])
+
+
+def discounted(column):
+    return column / 1.03 ** FINE["age"]
+
+
+def above(column):
+    return np.cumsum(column[::-1])[::-1]
+
+
+NOT_WHAT_THEY_SEEM = {
+    "ax": above(discounted(FINE["lx"])) / discounted(FINE["lx"]),  # an annuity
+    "A(x)": above(discounted(FINE["dx"])) / discounted(FINE["lx"]),  # an insurance
+    "D(x)": discounted(FINE["lx"]),
+    "M(x)": above(discounted(FINE["dx"])),
+    "dx": np.round(FINE["mx"] * synthetic.exposure("male")),  # observed deaths
+    "Tx": FINE["mx"],
+    "Ex": above(FINE["lx"]) / FINE["lx"] - 1,  # whole years
+}
+
+
+@pytest.mark.parametrize("basis", ["lx", "qx"])
+@pytest.mark.parametrize("name", NOT_WHAT_THEY_SEEM)
+def test_a_column_that_fails_the_identities_is_derived_and_named(name, basis, tmp_path):
+    text = with_columns(**{basis: FINE[basis], name: NOT_WHAT_THEY_SEEM[name]})
+    reading = read(tmp_path / "x.csv", text, **FLAGS)
+    (found,), (warning,) = reading.rows, reading.warnings
+    assert f'left out "{name}"' in warning.cause
+    assert found["ex"][0] == pytest.approx(FINE["ex"][0], abs=0.001)
+    assert found["mx"][1:100] == pytest.approx(FINE["mx"][1:100])
+
+
+def test_survivors_under_the_name_lx_in_capitals(tmp_path):
+    text = with_columns(Lx=FINE["lx"], Qx=FINE["qx"])
+    assert read(tmp_path / "x.csv", text, **FLAGS).rows[0]["ex"][0] == pytest.approx(FINE["ex"][0])
+
+
+@pytest.mark.parametrize("factor", [1e-5, 10, 0.98765 / 2])
+@pytest.mark.parametrize("name", ["dx", "Lx", "Tx"])
+def test_a_column_on_another_radix_is_scaled(name, factor, tmp_path):
+    reading = read(
+        tmp_path / "x.csv", with_columns(qx=FINE["qx"], **{name: FINE[name] * factor}), **FLAGS
+    )
+    assert reading.warnings == []
+    assert reading.rows[0]["ex"][0] == pytest.approx(FINE["ex"][0], abs=0.005)
+    assert reading.rows[0]["dx"] == pytest.approx(FINE["dx"], rel=1e-4)
+
+
+@pytest.mark.parametrize(("qx", "lx"), [(2, 3), (9, -2)])
+def test_the_more_precise_of_qx_and_lx_gives_the_other(qx, lx, tmp_path):
+    text = with_columns(qx=FINE["qx"].round(qx), lx=FINE["lx"].round(lx))
+    (found,) = read(tmp_path / "x.csv", text, **FLAGS).rows
+    assert found["mx"][1:95] == pytest.approx(FINE["mx"][1:95], rel=1e-3)
+    assert found["lx"][:95] == pytest.approx(FINE["lx"][:95], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("columns", "flags"),
+    [
+        ({"qx": 1000 * FINE["qx"]}, {"rates_per": 1000}),
+        ({"1000qx": 1000 * FINE["qx"]}, {}),
+        ({"Quotient de mortalité pour 100 000": 1e5 * FINE["qx"]}, {}),
+        ({"qx": 1000 * FINE["qx"], "ex": FINE["ex"]}, {}),
+        ({"mx": 1e5 * FINE["mx"], "lx": FINE["lx"]}, {}),
+        ({"qx": FINE["qx"], "lx": FINE["lx"]}, {"rates_per": 1000}),
+        ({"px": 1 - FINE["qx"]}, {}),
+        ({"rate": FINE["mx"]}, {"values": "mx"}),
+        ({"Mortality rate": FINE["qx"]}, {}),  # which ends in 1
+    ],
+)
+def test_the_scale_of_rates(columns, flags, tmp_path):
+    (found,) = read(tmp_path / "x.csv", with_columns(**columns), **FLAGS, **flags).rows
+    assert found["mx"][1:100] == pytest.approx(FINE["mx"][1:100])
+
+
+@pytest.mark.parametrize("column", ["mx", "qx"])
+@pytest.mark.parametrize("first_group", [1, 5])
+def test_five_year_groups_give_back_the_single_years(column, first_group, tmp_path):
+    m = synthetic.rates(shift=3)
+    m[:5] = 0.02, 0.0016, 0.0009, 0.0007, 0.0006
+    fine = synthetic.life_table(m)
+    table = synthetic.abridged(fine)
+    if first_group == 5:
+        dead, lived = table["dx"][:2].sum(), table["Lx"][:2].sum()
+        table = {name: np.delete(own, 1) for name, own in table.items()}
+        table["mx"][0], table["qx"][0] = dead / lived, dead / 1e5
+    (found,) = read(tmp_path / "x.csv", two_columns(table, column), **FLAGS).rows
+    assert found["lx"][found["age"] == 100] == pytest.approx(fine["lx"][100], abs=70)
+    assert found["ex"][0] == pytest.approx(fine["ex"][0], abs=0.05)
+    assert found["qx"][:-1].max() < 0.99
+
+
+def test_no_deaths_in_the_open_group_give_a_warning_and_an_e0(tmp_path):
+    reading = read(tmp_path / "x.csv", with_columns(mx=[*FINE["mx"][:-1], 0]), **FLAGS)
+    assert "mx is 0 in the open age group" in reading.warnings[0].cause
+    assert reading.rows[0]["ex"][0] == pytest.approx(FINE["ex"][0], abs=0.001)
+
+
+def test_uneven_groups_load_if_they_are_clear_and_are_refused_for_what_they_are(tmp_path):
+    def text(ages, label=lambda age, _: age):
+        pairs = zip(ages, [*ages[1:], 201], strict=True)
+        return "age,lx\n" + "".join(f"{label(a, b)},{FINE['lx'][a]}\n" for a, b in pairs)
+
+    young = read(tmp_path / "x.csv", text([0, 2, *range(5, 101, 5)]), **FLAGS)
+    uneven = [0, 1, 5, 10, 20, 30, *range(40, 101, 5)]
+    labelled = read(tmp_path / "x.csv", text(uneven, lambda a, b: f"{a}-{b - 1}"), **FLAGS)
+    for reading in (young, labelled):
+        assert reading.rows[0]["ex"][0] == pytest.approx(FINE["ex"][0], abs=0.05)
+    assert "from 10 to 20, which is an uneven step" in refusal(
+        tmp_path / "x.csv", text(uneven), **FLAGS
+    )
+
+
+@pytest.mark.parametrize("name", ["Lx", "lx"])
+def test_person_years_beside_rates_are_not_taken_for_survivors(name, tmp_path):
+    (found,) = read(
+        tmp_path / "x.csv", with_columns(mx=FINE["mx"], **{name: FINE["Lx"]}), **FLAGS
+    ).rows
+    assert found["lx"] == pytest.approx(FINE["lx"], rel=1e-5)

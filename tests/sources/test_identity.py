@@ -138,7 +138,10 @@ def test_a_fault_in_a_pooled_file_names_the_population(tmp_path):
 @pytest.mark.parametrize(
     ("column", "places", "codes"),
     [
-        ("country", ["CA", "DE"], ["CA", "DE"]),
+        ("country", ["CA", "DE"], ["CAN", "DEUTNP"]),
+        ("country", ["GBR", "NGA", "Brasil", "Ägypten"], ["BRA", "EGY", "GBR_NP", "NGA"]),
+        ("geo", ["EL", "EU27_2020", "UK"], ["EU27_2020", "GBR_NP", "GRC"]),
+        ("PopName", ["PAN"], ["PAN"]),
         ("State", ["NSW", "WA"], ["NSW", "WA"]),
         ("State", ["WA"], ["WA"]),
         ("State", ["OR", "WA"], ["USA_OR", "USA_WA"]),

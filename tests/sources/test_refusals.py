@@ -57,14 +57,34 @@ def test_all_faults_of_a_file_are_listed_together(tmp_path):
     assert [line.split(": ")[0][-2:] for line in message.split("\n")] == ["13", "23", "43"]
 
 
+def test_rates_load_only_by_name_and_a_population_never(tmp_path):
+    rows = [["Year", "Age", "Female", "Male", "Total"], *([*r[:2], *[r[2]] * 3] for r in ROWS[1:])]
+    sizes = aligned(rows, "Sweden, Population size (abridged)")
+    assert "not a life table" in refusal(tmp_path / "x.txt", sizes)
+    rates = read(tmp_path / "y.txt", aligned(rows, "Sweden, Death rates (period 1x1)"))
+    assert (len(rates.tables), rates.tables[0].key) == (6, ("SWE", "female", "period", "1x1", 2000))
+    readings, problems = read_all(tmp_path)
+    assert ([own.tables for own in readings], problems) == ([[], []], [])
+
+
 @pytest.mark.parametrize(
-    "heading", ["Sweden, Death rates (period 1x1)", "Sweden, Population size (abridged)"]
+    ("name", "content", "expected"),
+    [
+        ("x.dta", "", "a Stata file, which is not read. In Stata, run export delimited"),
+        ("x.RData", "", "an R file, which is not read. In R, run write.csv"),
+        ("x.xml", '<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><XTbML/>', "entities"),
+        ("x.xml", '<?xml version="1.0"?><Workbook/>', "not the Society of Actuaries'"),
+        ("x.xls", b"\xd0\xcf\x11\xe0" + bytes(600), "the workbook is broken"),
+        (
+            "x.csv",
+            "Возраст,Доля\n0,0.1\n1,0.2\n",
+            '(there are "Возраст", "Доля"). If it is one, give',
+        ),
+        ("x.csv", "0,0.1\n1,0.2\n", "--column age=#1"),
+    ],
 )
-def test_rates_and_populations_are_refused_by_name_and_passed_over_in_a_folder(heading, tmp_path):
-    rows = [["Year", "Age", "Female", "Male", "Total"], *(row[:5] for row in ROWS[1:])]
-    assert "not a life table" in refusal(tmp_path / "x.txt", aligned(rows, heading))
-    (reading,), problems = read_all(tmp_path)
-    assert (reading.tables, problems) == ([], [])
+def test_what_cannot_be_read_is_named_with_a_way_out(name, content, expected, tmp_path):
+    assert expected in refusal(tmp_path / name, content)
 
 
 def test_broken_zips(tmp_path):

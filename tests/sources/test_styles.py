@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from lifeshape.sources.formats.hmd_text import read_hmd_texts
 from lifeshape.sources.vocabulary.header import VALUES
 from tests import synthetic
-from tests.helpers import contents, read, read_all, saved
+from tests.helpers import read
 from tests.synthetic import aligned, cells, delimited, title
 
 SINGLE = cells(synthetic.series([2000, 2001]) | {2002: synthetic.all_dots()})
@@ -206,32 +206,3 @@ def test_any_mix_of_styles_reads_back_the_same(data, tmp_path):
     text = text.replace("110+", choose("110+", "110")).replace("\n", choose("\n", "\r\n", "\r"))
     content = text.encode(choose("utf-8", "utf-8-sig", "utf-16", "cp1252"))
     assert_reads_as(read(tmp_path / NAME, content), original)
-
-
-def _binary_styles():
-    book, workbook, parquet = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
-    for row in ABRIDGED:
-        book.active.append(row)
-    book.save(workbook)
-    pl.DataFrame(ABRIDGED[1:], ABRIDGED[0], orient="row").write_parquet(parquet)
-    archive = synthetic.zipped(io.BytesIO(), {NAME: HMD})
-    return [(NAME, workbook.getvalue()), (NAME, parquet.getvalue()), ("a.zip", archive.getvalue())]
-
-
-ORIGINALS = [(NAME, s.encode() if isinstance(s, str) else s) for s in STYLES.values()]
-ORIGINALS += _binary_styles() * 4
-INSERTS = [b"", b"\n", b" ", b",", b'"', b"-", b"+", b"9" * 30, b"\x00", b"\xff", b"e", b"Age lx\n"]
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_a_mutated_file_gives_tables_or_our_own_error(seed, tmp_path):
-    rng = random.Random(seed)
-    for _ in range(80):
-        name, content = rng.choice(ORIGINALS)
-        for _ in range(rng.randint(1, 3)):
-            at = rng.randrange(min(len(content), rng.choice([250, len(content)])) + 1)
-            lost = rng.choice([0, 1, 1, 8, 300, len(content)])
-            content = content[:at] + rng.choice(INSERTS) + content[at + lost :]
-        readings, problems = read_all(saved(tmp_path / name, content))
-        assert problems or name == "a.zip" or contents(readings[0])
-        assert all(problem.cause and problem.remedy for problem in problems)

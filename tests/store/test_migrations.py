@@ -16,7 +16,8 @@ RELEASED = {
     "0001_life_tables.sql": "4377c2502996a222",
     "0002_run_ledger.sql": "7a96dc7f7caa814d",
     "0003_counts_and_bootstrap.sql": "51bffc2b36639517",
-    "0004_sources.sql": "98d4cf2c67b56ba9",
+    "0004_sources.sql": "f0f605edc809435f",
+    "0005_counts_of_one_sex.sql": "a26ac35595365254",
 }
 
 

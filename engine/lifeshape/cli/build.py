@@ -47,6 +47,27 @@ def build(
     year: Annotated[
         int | None, typer.Option("--year", metavar="YEAR", help=f"{_UNSAID} the year.")
     ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ROLE=HEADER",
+            help="Read the column with this header in this role, as in age=AgeGrpStart or qx=#3. "
+            "May be repeated.",
+        ),
+    ] = None,
+    values: Annotated[
+        str | None, typer.Option(metavar="mx|qx|lx", help="What a matrix of values holds.")
+    ] = None,
+    rates_per: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="The file's mx or qx is per N people, such as 1000."),
+    ] = None,
+    from_counts: Annotated[
+        bool, typer.Option("--from-counts", help="Make life tables from deaths and exposures.")
+    ] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show how each file would be read, and write nothing.")
+    ] = False,
     forget_flags: Annotated[
         bool,
         typer.Option("--forget-flags", help="Drop the flags that these files were read with."),
@@ -78,7 +99,19 @@ def build(
             kind=kind,
             year=year,
             forget_flags=forget_flags,
+            columns=_columns(column or []),
+            values=values,
+            rates_per=rates_per,
+            from_counts=from_counts,
+            dry_run=dry_run,
             config=config,
             progress=ShownProgress(),
         )
     show_outcome(result, as_json, warehouse)
+
+
+def _columns(pairs: list[str]) -> dict[str, list[str]]:
+    headers: dict[str, list[str]] = {}
+    for role, _, header in (pair.partition("=") for pair in pairs):
+        headers.setdefault(role.strip(), []).append(header)
+    return headers

@@ -8,7 +8,10 @@ from pathlib import Path
 
 from lifeshape.cli.terminal import tell
 from lifeshape.errors import LifeshapeError, printable
-from lifeshape.pipeline.result import BuildResult, ExportError
+from lifeshape.pipeline.result import BuildResult, ExportError, TablePreview
+from lifeshape.sources.problems import how_read
+from lifeshape.sources.vocabulary.header import PRINTED
+from lifeshape.wording import plural
 
 _NEXT_QUERY = (
     "SELECT name, sex, year, e0, alpha, omega FROM {} ORDER BY year DESC, alpha DESC LIMIT 10"
@@ -33,7 +36,8 @@ def show_outcome(result: BuildResult, as_json: bool, warehouse: Path | None) -> 
     if as_json:
         print(json.dumps(result.to_dict()))
     else:
-        print("\n".join(map(printable, _summary(result, warehouse))))
+        lines = _previews(result) if result.dry_run else _summary(result, warehouse)
+        print("\n".join(map(printable, lines)))
 
 
 def _remarks(result: BuildResult) -> Iterator[str]:
@@ -64,6 +68,33 @@ def _summary(result: BuildResult, warehouse: Path | None) -> Iterator[str]:
         where = f"--warehouse {shlex.quote(str(warehouse))} " if warehouse else ""
         sql = _NEXT_QUERY.format("period_summary" if result.statuses else "headline")
         yield f'Try: lifeshape query {where}"{sql}"'
+
+
+def _previews(result: BuildResult) -> Iterator[str]:
+    for own in result.previews:
+        yield own.source
+        if own.headers:
+            yield f"  {how_read(own.headers)}"
+        if derived := dict.fromkeys(table.derived for table in own.tables if table.derived):
+            names = next(iter(derived)).split(", ")
+            yield f"  Derived: {', '.join(PRINTED.get(name, name) for name in names)}."
+        series: dict[str, list[TablePreview]] = {}
+        for table in sorted(own.tables, key=lambda table: table.year):
+            name = f"{table.population} {table.sex} {table.kind} {table.grid}"
+            series.setdefault(name, []).append(table)
+        for name, tables in sorted(series.items()):
+            ends = " to ".join(dict.fromkeys(map(_year_and_e0, (tables[0], tables[-1]))))
+            ages = f"ages {tables[-1].first_age} to {tables[-1].last_age}+"
+            yield f"  {name}: {plural(len(tables), 'table')}, {ages}, {ends}"
+        if own.counts:
+            yield f"  {plural(own.counts, 'year')} of deaths or exposures"
+    added = plural(result.tables_added, "life table")
+    yield f"A build would add {added} and revise {result.tables_revised:,}. Nothing was written."
+
+
+def _year_and_e0(table: TablePreview) -> str:
+    years = "-".join(map(str, dict.fromkeys((table.year, table.year_end))))
+    return years + (" (no e0)" if table.e0 is None else f" (e0 {table.e0:.2f})")
 
 
 def counted(counts: dict[str, int], otherwise: str) -> str:

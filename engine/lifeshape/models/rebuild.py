@@ -1,4 +1,4 @@
-"""Life tables from deaths and exposures, as HMD makes them. Columns are the ages 0 to 110+.
+"""Life tables from deaths and exposures, as HMD makes them. Columns are single years of age.
 
 Each row is one replicate: the same exposures, with other deaths.
 """
@@ -8,18 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from lifeshape.models.arrays import Floats, quiet
+from lifeshape.models.graduation import infant_ax
 from lifeshape.models.survival import survival_from
 
 AGES = np.arange(111.0)
 _OLD = 80
 _SMOOTHED_BY = 95
 _FEW_DEATHS = 100
-# Andreev and Kingkade's (2015) a(0), as in HMD's Methods Protocol v6: the upper end of m(0),
-# the intercept and the slope of each piece.
-_INFANT_RULES = (
-    ((0.01724, 0.14903, -2.05527), (0.06891, 0.04667, 3.88089), (np.inf, 0.31411, 0.0)),  # female
-    ((0.02300, 0.14929, -1.99545), (0.08307, 0.02832, 3.26021), (np.inf, 0.29915, 0.0)),  # male
-)
+# A table of another shape than HMD's is smoothed only with this many ages, and deaths, from 80 on.
+_FEWEST_TO_SMOOTH = 10
 
 
 class LifeTables(NamedTuple):
@@ -29,28 +26,73 @@ class LifeTables(NamedTuple):
 
 
 @quiet
-def period_tables(deaths: Floats, exposure: Floats) -> LifeTables:
-    """The tables of females, then of males, then of both sexes, one below the other.
+def period_rates(deaths: Floats, exposure: Floats, first_age: int = 0) -> Floats:
+    """The death rates of each sex, and after two sexes those of both, with old ages smoothed.
 
-    `deaths` is sex × replicate × age and `exposure` is sex × age, females first.
+    `deaths` is sex × replicate × age and `exposure` is sex × age, females first. The last age is
+    open. Below 110 it keeps its own rate, unless it has few deaths: then it follows the curve.
     """
-    observed = deaths / exposure[:, None]
-    fitted = np.stack(
-        [_kannisto(d[:, _OLD:], e[_OLD:]) for d, e in zip(deaths, exposure, strict=True)]
-    )
-    share = _female_share(exposure[:, _OLD:])
-    m = np.concatenate([observed, deaths.sum(axis=0, keepdims=True) / exposure.sum(axis=0)])
-    smooth = np.concatenate([fitted, [share * fitted[0] + (1 - share) * fitted[1]]])
-    few = (deaths[:, :, _OLD:] <= _FEW_DEATHS).any(axis=0) | (AGES[_OLD:] >= _SMOOTHED_BY)
-    np.copyto(m[:, :, _OLD:], smooth, where=np.logical_or.accumulate(few, axis=1))
+    ages, is_pair = first_age + np.arange(exposure.shape[1]), len(deaths) == 2
+    is_hmds = is_pair and len(ages) == len(AGES)
+    old, is_short = np.flatnonzero(ages >= _OLD), ages[-1] < AGES[-1]
+    fitted_ages = old[:-1] if is_short else old
+    d, e = deaths, exposure[:, None]
+    if is_pair:
+        d, e = (np.concatenate([own, own.sum(axis=0, keepdims=True)]) for own in (d, e))
+    m = d / e
+    m[:, :, -1] = np.maximum(d[:, :, -1], 0.5) / e[:, :, -1]  # everyone dies in the end
+    enough = min(len(fitted_ages), *np.nansum(deaths[:, 0, fitted_ages], axis=1))
+    if not is_hmds and enough < _FEWEST_TO_SMOOTH:
+        return np.asarray(m)
 
-    infant = np.stack([_infant_ax(m[sex, :, 0], rule) for sex, rule in enumerate(_INFANT_RULES)])
-    weights = deaths[:, :, 0] + 1e-9  # a small population may have no infant deaths at all
+    more = (0, 60 if is_short else 0)  # ages with no exposure, to carry the curve on
+    smooth = np.stack(
+        [
+            _kannisto(np.pad(own[:, fitted_ages], ((0, 0), more)), np.pad(lived[fitted_ages], more))
+            for own, lived in zip(deaths, exposure, strict=True)
+        ]
+    )
+    few = np.asarray((deaths[:, :, old] <= _FEW_DEATHS).any(axis=0))
+    few[:, : len(fitted_ages)] |= ages[fitted_ages] >= _SMOOTHED_BY
+    replaced = np.logical_or.accumulate(few, axis=1)
+    if is_short:
+        tail = smooth[:, :, len(fitted_ages) :]
+        lived = np.exp(tail - np.cumsum(tail, axis=2)) * -np.expm1(-tail) / tail
+        smooth[:, :, len(fitted_ages)] = 1 / lived.sum(axis=2)
+        smooth, replaced[:, -1] = smooth[:, :, : len(old)], few[:, -1]
+    if is_pair:
+        share = _female_share(exposure[:, old])
+        smooth = np.concatenate([smooth, [share * smooth[0] + (1 - share) * smooth[1]]])
+    np.copyto(m[:, :, old[0] :], smooth, where=replaced)
+    return np.asarray(m)
+
+
+@quiet
+def period_tables(
+    deaths: Floats, exposure: Floats, first_age: int = 0, sex: str = "total"
+) -> LifeTables:
+    """The tables of `period_rates`, one sex below the other. `sex` names a single one."""
+    m = period_rates(deaths, exposure, first_age)
     a = np.full_like(m, 0.5)
-    a[:, :, 0] = [*infant, np.average(infant, axis=0, weights=weights)]
+    if len(deaths) == 2:
+        infant = np.stack([infant_ax(m[0, :, 0], "female"), infant_ax(m[1, :, 0], "male")])
+        weights = deaths[:, :, 0] + 1e-9  # a small population may have no infant deaths at all
+        a[:, :, 0] = [*infant, np.average(infant, axis=0, weights=weights)]
+    else:
+        a[:, :, 0] = infant_ax(m[:, :, 0], sex)
     a[:, :, -1] = 1 / m[:, :, -1]
-    m, a = m.reshape(-1, len(AGES)), a.reshape(-1, len(AGES))
-    return _complete(m, _probability(m, a), a)
+    m, a = np.vstack([*m]), np.vstack([*a])
+    return on_all_ages(_complete(m, _probability(m, a), a), first_age)
+
+
+def on_all_ages(tables: LifeTables, first_age: int) -> LifeTables:
+    """NaN at the ages that the tables lack. With no birth, they have no s and no e0 either."""
+    m, s, e0 = tables
+    if not (after := len(AGES) - first_age - m.shape[1]) and not first_age:
+        return tables
+    m = np.pad(m[:, :-1], ((0, 0), (first_age, after + 1)), constant_values=np.nan)
+    s = np.pad(s, ((0, 0), (first_age, after)), constant_values=np.nan)
+    return LifeTables(m, s * np.nan, e0 * np.nan) if first_age else LifeTables(m, s, e0)
 
 
 @quiet
@@ -77,10 +119,6 @@ def _complete(m: Floats, q: Floats, a: Floats) -> LifeTables:
     lived = s * (1 - (1 - a) * q)
     lived[:, -1] = s[:, -1] * a[:, -1]
     return LifeTables(m, s, lived.sum(axis=1))
-
-
-def _infant_ax(m0: Floats, rule: tuple[tuple[float, float, float], ...]) -> Floats:
-    return np.select([m0 < end for end, _, _ in rule], [a + b * m0 for _, a, b in rule], np.nan)
 
 
 def _kannisto(deaths: Floats, exposure: Floats) -> Floats:

@@ -81,7 +81,8 @@ def _choose_tables(
     if not (tables["status"] == "ok").any():
         raise LifeshapeError(
             "None of these 1x1 tables has deaths and exposures of its own release. Build with "
-            "HMD's Deaths_1x1, Exposures_1x1 and cExposures_1x1 files; a whole release has them."
+            "HMD's Deaths_1x1, Exposures_1x1 and cExposures_1x1 files; a whole release has them. "
+            "For counts of your own, build with --from-counts."
         )
     return plan, chosen, tables
 

@@ -1,7 +1,7 @@
 """The build, from end to end."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from lifeshape.method import Method
@@ -14,7 +14,7 @@ from lifeshape.pipeline.to_read import Options
 from lifeshape.progress import Progress
 from lifeshape.settings import load_settings
 from lifeshape.sources.find.files import Found, find_files
-from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.identity.flags import Flags, overrides_of
 from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect, locate
 from lifeshape.store.sources import known, with_offers_pending
@@ -36,24 +36,35 @@ def build(
     config: PathLike | None = None,
     progress: Progress | None = None,
     forget_flags: bool = False,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    values: str | None = None,
+    rates_per: int | None = None,
+    from_counts: bool = False,
+    dry_run: bool = False,
 ) -> BuildResult:
     """Load life tables from files, folders and zips, compute every result, and publish.
 
-    With no sources, those of the settings are used. The options are those of `lifeshape build`.
+    With no sources, those of the settings are used. The options are those of `lifeshape build`,
+    with `columns={"age": "Alter"}` for `--column age=Alter`.
     A failure raises `LifeshapeError` and leaves the warehouse as it was, except that a failed
     export comes after the warehouse is published.
     """
     path = locate(warehouse)
-    flags = Flags(population, sex, kind, year).checked()
+    how = overrides_of(columns), values, rates_per, from_counts
+    flags = Flags(population, sex, kind, year, *how).checked()
+    options = Options(flags, (), force, replace, skip_bad, forget_flags)
     named = [sources] if isinstance(sources, str | os.PathLike) else list(sources)
     config = Path(config).expanduser() if config else None
     if not (named or sample or fetch or config or path.parent.exists()):
         raise nothing_to_build()
+    if dry_run:
+        from lifeshape.pipeline.dry_run import preview
+
+        return preview(path, load_settings(config, path), named, sample, fetch, options)
     with running("build", path, progress) as run:
         settings = load_settings(config, path)
-        options = Options(flags, configured(settings), force, replace, skip_bad, forget_flags)
         with find_files(choose_sources(run, settings, named, sample, fetch)) as found:
-            options = options.for_files(found)
+            options = options.for_files(found, configured(settings))
             if force or not _is_idle(run, found, options, settings.method):
                 _update(run, found, options, settings.method)
         run_exports(run, [own.export for own in settings.exports], force)

@@ -10,7 +10,7 @@ from lifeshape.resources import HMD_CITATION
 from lifeshape.settings import Settings
 from lifeshape.settings.fields import SourceSection
 from lifeshape.sources.find.files import label, lies_in
-from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.identity.flags import HOW, WHOSE, Flags, overrides_of
 from lifeshape.store import sources
 from lifeshape.store.connection import PathLike, connect
 
@@ -32,14 +32,13 @@ def configured(settings: Settings) -> tuple[Configured, ...]:
 
 def _flags_of(source: SourceSection) -> Flags:
     try:
-        return Flags(source.population, source.sex, source.kind, source.year).checked()
+        flags = Flags(**{name: getattr(source, name) for name in (*WHOSE, *HOW)})
+        return flags._replace(columns=overrides_of(source.columns)).checked()
     except UsageError as error:
         raise LifeshapeError(f"In the settings, for the source {source.path}: {error}") from None
 
 
-def choose_sources(
-    run: Run, settings: Settings, named: Sequence[PathLike], sample: bool, fetch: bool
-) -> list[Path]:
+def named_paths(named: Sequence[PathLike], sample: bool) -> list[Path]:
     if any(not str(source) for source in named):  # an unset shell variable must not mean "."
         raise UsageError("A source is named by an empty string.")
     paths = [Path(source).expanduser() for source in named]
@@ -47,6 +46,14 @@ def choose_sources(
         from lifeshape.sources.find.sample import sample_files
 
         paths += sample_files()
+    return paths
+
+
+def choose_sources(
+    run: Run, settings: Settings, named: Sequence[PathLike], sample: bool, fetch: bool
+) -> list[Path]:
+    paths = named_paths(named, sample)
+    if sample:
         run.result.notes.append(f"The sample is from {HMD_CITATION}")
     paths = paths or _still_there(run, [Path(own.path) for own in settings.source_sections])
     if fetch:

@@ -82,6 +82,9 @@ def _fall_back(con: Connection, run: Run, loader: Loader, others: Collection[Off
     """Take each withdrawn table from another file that offers it, if that is still there."""
     wanted, records = loader.tables.withdrawn | loader.counts.withdrawn, known(con)
     flags = {source: from_json(records[source].flags) for source, key in others if key in wanted}
+    if any(own.from_counts for own in flags.values()):  # deaths need their exposures
+        every = {source: from_json(records[source].flags) for source, _ in others}
+        flags |= {source: own for source, own in every.items() if own.from_counts}
     if paths := sorted({path for source in flags if (path := on_disk(source))}):
         with find_files(paths) as found:
             readings = loader.load(found, flags, only=wanted)

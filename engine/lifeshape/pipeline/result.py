@@ -8,6 +8,30 @@ from lifeshape.errors import LifeshapeError, Problem
 
 
 @dataclass
+class TablePreview:
+    population: str
+    sex: str
+    kind: str
+    grid: str
+    year: int
+    year_end: int
+    first_age: int
+    last_age: int
+    e0: float | None
+    derived: str | None
+
+
+@dataclass
+class Preview:
+    """What a dry run found in one file."""
+
+    source: str
+    headers: list[tuple[str, str]]  # each with how it was read; "" if it was not used
+    tables: list[TablePreview]
+    counts: int  # years of deaths or exposures
+
+
+@dataclass
 class BuildResult:
     """What a build did. `changed` is false when the file was left byte for byte as it was."""
 
@@ -29,6 +53,8 @@ class BuildResult:
     notes: list[str] = field(default_factory=list)
     exported: list[str] = field(default_factory=list)
     seconds: float = 0.0
+    dry_run: bool = False
+    previews: list[Preview] = field(default_factory=list)  # of a dry run
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON's types."""

@@ -34,9 +34,9 @@ class Options(NamedTuple):
     skip_bad: bool = False
     forget_flags: bool = False
 
-    def for_files(self, found: Found) -> "Options":
+    def for_files(self, found: Found, configured: tuple[Configured, ...]) -> "Options":
         is_sole = len(found.files) == 1 and found.files[0].named
-        return self._replace(flags=self.flags._replace(sole_file=is_sole))
+        return self._replace(flags=self.flags._replace(sole_file=is_sole), configured=configured)
 
 
 @dataclass
@@ -77,7 +77,7 @@ def files_to_read(
     new: Collection[str] = (),
 ) -> dict[str, Flags]:
     """All but those that would offer just what they did, none of which is `pending`."""
-    chosen = {}
+    chosen, every = {}, {}
     for file in files:
         record = known.get(file.source) or SourceRecord(file.source)
         flags = flags_for(file, record, options)
@@ -89,8 +89,11 @@ def files_to_read(
             and record.crc == file.crc()
             and (file.source not in new or record.path_says == path_says(file))
         )
+        every[file.source] = flags._replace(gave_tables=record.n_tables > 0)
         if not is_up_to_date:
-            chosen[file.source] = flags._replace(gave_tables=record.n_tables > 0)
+            chosen[file.source] = every[file.source]
+    if any(flags.from_counts for flags in chosen.values()):  # deaths need their exposures
+        chosen |= {source: flags for source, flags in every.items() if flags.from_counts}
     return chosen
 
 

@@ -114,6 +114,13 @@ class SourceSection(Section, frozen=True):
     sex: Annotated[Literal["female", "male", "total"] | None, about("As `build --sex`")] = None
     kind: Annotated[Literal["period", "cohort"] | None, about("As `build --kind`")] = None
     year: Annotated[int | None, about("As `build --year`", "a calendar year")] = None
+    columns: Annotated[
+        dict[str, str | list[str]] | None,
+        about("As `build --column`", 'roles with their headers, such as { age = "AgeGrpStart" }'),
+    ] = None
+    values: Annotated[Literal["mx", "qx", "lx"] | None, about("As `build --values`")] = None
+    rates_per: Annotated[int | None, about("As `build --rates-per`", "a whole number")] = None
+    from_counts: Annotated[bool, about("As `build --from-counts`")] = False
 
 
 class HmdSection(Section, frozen=True):

@@ -15,6 +15,11 @@ LINES = 3_000_000
 CELLS = 30_000_000
 WORKBOOK_BYTES = 400 * MB
 WORKBOOK_CELLS = 8_000_000
+SHEETS = 500
+SECTIONS = 1_000  # runs of rows, each under a title or a header of its own
+HEADERS = 50  # that differ, in a sheet
+MEASURE_COLUMNS = 24
+LABEL_LENGTH = 500
 DOWNLOAD_BYTES = 2_000 * MB
 
 

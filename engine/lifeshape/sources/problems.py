@@ -1,6 +1,7 @@
 """How a step refuses a file. The steps do not know its name, so `in_file` adds that."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from lifeshape.errors import Problem
 
@@ -42,6 +43,34 @@ def and_more(count: int) -> str:
     return f" (and {count - 1:,} more like it)" if count > 1 else ""
 
 
-def no_header() -> NoTableError:
-    cause = "it holds no life table: no header has an age column and one of lx, qx or mx"
-    return NoTableError(problem_at(None, cause, "Name a life-table file, or add such a header."))
+def listed(texts: Sequence[str], most: int = 30) -> str:
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most:,} more" if texts[most:] else "")
+
+
+def how_read(headers: Sequence[tuple[str, str]]) -> str:
+    said = []
+    for how, run in groupby((own for own in headers if own[1]), key=lambda own: own[1]):
+        texts = [quoted(text) for text, _ in run]
+        said += [
+            f"{own} as {how}" for own in (texts[3:] and [f"{texts[0]} to {texts[-1]}"]) or texts
+        ]
+    read = listed(said)
+    unused = listed([quoted(text) for text, how in headers if not how])
+    return " ".join(filter(None, (read and f"Read {read}.", unused and f"Not used: {unused}.")))
+
+
+def with_headers(problems: Sequence[Problem], headers: Sequence[tuple[str, str]]) -> list[Problem]:
+    """The last problem also tells how each column was read."""
+    *first, last = problems
+    return [*first, last._replace(remedy=f"{last.remedy} {how_read(headers)}".strip())]
+
+
+def no_header(found: Sequence[str] = (), line: int | None = None) -> NoTableError:
+    cause = "it holds no life table: no header names one of lx, qx or mx"
+    if not (named := [quoted(text) for text in found if text]):
+        remedy = "Name a life-table file. If this is one, name its columns by their places, as in"
+        return NoTableError(problem_at(line, cause, f"{remedy} --column age=#1 --column qx=#2."))
+    remedy = (
+        "If it is one, give --column age=HEADER, and --column lx=HEADER, qx=HEADER or mx=HEADER."
+    )
+    return NoTableError(problem_at(line, f"{cause} (there are {listed(named)})", remedy))

@@ -2,7 +2,8 @@
 
 import hashlib
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +15,9 @@ from lifeshape.sources.identity.evidence import identify
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.layout.blocks import find_blocks
 from lifeshape.sources.problems import BadFileError, NoTableError, in_file
-from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables, usable_blocks
+from lifeshape.sources.tables.choosing import choose_blocks, flags_of_layout
+from lifeshape.sources.tables.from_counts import Counted, add_tables_from_counts, read_own_counts
+from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables
 from lifeshape.sources.vocabulary.names import path_claims
 
 _BYTES_PER_BATCH = 8_000_000
@@ -39,20 +42,35 @@ def read_sources(
     """
     with find_files(paths) as found:  # 1. find
         chosen = {file: flags for file in found.files if (flags := wanted(file)) is not None}
-        for batch in mapping(_open, _batches(chosen)):  # 2. formats
-            for file, sha256, crc, contents, unreadable in batch:
-                reading, flags = Reading(file, sha256, crc), chosen[file]
-                try:
-                    if unreadable:
-                        raise unreadable
-                    blocks = find_blocks(contents)  # 3. layout
-                    tables, counts = usable_blocks(blocks, file.parts[-1])
-                    identities = identify(tables, path_claims(file.parts), flags)  # 4. identity
-                    add_life_tables(reading, tables, identities)  # 5. tables
-                    add_counts(reading, counts, flags)
-                except BadFileError as error:
-                    reading = _refused(Reading(file, sha256, crc), error, flags)
-                yield reading
+        batches = mapping(partial(_open, flags=chosen), _batches(chosen))  # 2. formats
+        yield from read_opened((own for batch in batches for own in batch), chosen)
+
+
+def read_opened(files: Iterable[Opened], flags_of: Mapping[SourceFile, Flags]) -> Iterator[Reading]:
+    waiting: list[Reading] = []
+    counted: list[Counted] = []
+    for file, sha256, crc, contents, unreadable in files:
+        reading, flags, own = Reading(file, sha256, crc), flags_of[file], []
+        try:
+            if unreadable:
+                raise unreadable
+            blocks = find_blocks(contents, flags.columns or (), file.expected)  # 3. layout
+            tables, hmd_counts, own_counts = choose_blocks(blocks, file, flags)
+            reading.flags_used |= flags_of_layout(blocks, flags)
+            whose = identify([*tables, *own_counts], path_claims(file.parts), flags)  # 4. identity
+            add_life_tables(reading, tables, whose[: len(tables)], flags.rates_per)  # 5. tables
+            add_counts(reading, hmd_counts, flags)
+            for block, identity in zip(own_counts, whose[len(tables) :], strict=True):
+                own += read_own_counts(block, identity, reading)
+        except BadFileError as error:
+            reading, own = _refused(Reading(file, sha256, crc), error, flags), []
+        if own:  # its deaths, or its exposures, may be in a later file
+            waiting.append(reading)
+            counted += own
+        else:
+            yield reading
+    add_tables_from_counts(counted)
+    yield from waiting
 
 
 def _batches(files: Iterable[SourceFile]) -> Iterator[list[SourceFile]]:
@@ -65,7 +83,7 @@ def _batches(files: Iterable[SourceFile]) -> Iterator[list[SourceFile]]:
     yield batch
 
 
-def _open(files: list[SourceFile]) -> list[Opened]:
+def _open(files: list[SourceFile], flags: Mapping[SourceFile, Flags]) -> list[Opened]:
     """HMD's own files are parsed together, and all others one by one."""
     data, opened = {}, {}
     for file in files:
@@ -77,7 +95,9 @@ def _open(files: list[SourceFile]) -> list[Opened]:
         # Of the very bytes that are parsed, in case the file changes meanwhile.
         sums = hashlib.sha256(own).hexdigest(), file.crc() if file.is_member else zlib.crc32(own)
         try:
-            opened[file] = Opened(file, *sums, [text] if text else read_contents(own))
+            opened[file] = Opened(
+                file, *sums, [text] if text else read_contents(own, flags[file].columns or ())
+            )
         except BadFileError as error:
             opened[file] = Opened(file, *sums, [], error)
     return [opened[file] for file in files]

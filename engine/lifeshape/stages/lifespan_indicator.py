@@ -7,7 +7,7 @@ from lifeshape.method import Method
 from lifeshape.models import lifespan, smooth_mode
 from lifeshape.models.arrays import Floats, Mask, at_age, quiet
 from lifeshape.models.survival import crossing
-from lifeshape.stages.udf import has_no_data, is_abridged, status, values
+from lifeshape.stages.udf import at_ages, has_no_data, is_abridged, status, values
 
 
 def lifespan_indicator(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
@@ -56,17 +56,12 @@ def lifespan_indicator(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
 
 @quiet
 def _smooth_mode(tables: pl.DataFrame, abridged: Mask) -> Floats:
-    """Tables that start at different ages are lined up by age first."""
     found = np.full((2, tables.height), np.nan)
     if not (rows := np.flatnonzero(~abridged)).size:
         return found
-    dx, lived, age = (values(tables, name)[rows] for name in ("dx", "person_years", "age"))
-    radix = values(tables, "radix")[rows]
-    scale = smooth_mode.RADIX / np.where(np.isnan(radix), np.nansum(dx, axis=1), radix)
+    radix, deaths = values(tables, "radix")[rows], np.nansum(values(tables, "dx"), axis=1)[rows]
+    scale = smooth_mode.RADIX / np.where(np.isnan(radix), deaths, radix)
     x = np.arange(smooth_mode.FIRST_AGE, smooth_mode.END_AGE) * 1.0
-    column = (x[:, None] - age[:, 0]).astype(int)
-    closed = (column >= 0) & (column < dx.shape[1] - 1)
-    cells = np.where(closed, column, 0) + dx.shape[1] * np.arange(len(rows))
-    dx, lived = (np.where(closed, own.take(cells) * scale, np.nan) for own in (dx, lived))
+    dx, lived = (at_ages(tables, rows, name, x) * scale for name in ("dx", "person_years"))
     found[:, rows] = smooth_mode.smooth_mode(x, dx, lived)
     return found

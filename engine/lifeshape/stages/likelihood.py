@@ -12,7 +12,7 @@ from lifeshape.models.law_fitting import fit_laws
 from lifeshape.models.law_starts import Ages
 from lifeshape.models.laws import Ages as AgeRange
 from lifeshape.models.old_age_laws import LAWS
-from lifeshape.stages.udf import count_causes, once_per_batch, status, values
+from lifeshape.stages.udf import at_ages, count_causes, once_per_batch, status, values
 
 MIN_AGES = 5
 _NAMES = [law.name for law in LAWS]
@@ -46,13 +46,12 @@ def _counts(tables: pl.DataFrame, ages: AgeRange) -> tuple[Ints, Floats, poisson
     rows = np.flatnonzero((tables["count_status"] == "ok").to_numpy())
     if not rows.size:
         return rows, np.empty(0), poisson.Counts(np.empty((0, 0)), np.empty((0, 0)))
-    age = values(tables, "age")[rows[0], :-1]  # counts are by single years from birth
-    columns = np.flatnonzero((age >= ages[0]) & (age <= ages[1]))
-    deaths, exposure = (values(tables, name)[rows].T[columns] for name in ("deaths", "exposure"))
+    x = np.arange(ages[0], min(ages[1] + 1, values(tables, "age")[rows, -1].max()), dtype=float)
+    deaths, exposure = (at_ages(tables, rows, name, x) for name in ("deaths", "exposure"))
     used = (exposure > 0) & np.isfinite(deaths)
     return (
         rows,
-        age[columns],
+        x,
         poisson.Counts(np.where(used, deaths, 0), np.where(used, exposure, 0)),
     )
 

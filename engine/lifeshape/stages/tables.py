@@ -44,8 +44,9 @@ def with_counts(batch: pl.DataFrame, by_age: Floats) -> pl.DataFrame:
     if not (batch["count_status"] == "ok").any():
         return batch
     sex = batch["sex"].cast(pl.Enum(SEXES)).to_physical().to_numpy()
+    age = np.minimum(batch["age"].to_numpy().astype(np.intp), by_age.shape[2] - 1)
     deaths, exposure = (
-        by_age[sex, batch[place].to_numpy(), : batch["n_rows"][0]]
+        by_age[sex[:, None], batch[place].to_numpy()[:, None], age]
         for place in ("deaths_place", "exposure_place")
     )
     cohort = (batch["kind"] == "cohort").to_numpy()

@@ -13,7 +13,7 @@ import numpy as np
 import polars as pl
 
 from lifeshape.method import Method
-from lifeshape.models.arrays import Floats, Mask
+from lifeshape.models.arrays import Floats, Ints, Mask
 
 A = TypeVar("A")
 R = TypeVar("R")
@@ -75,3 +75,13 @@ def count_causes(tables: pl.DataFrame) -> dict[str, Mask]:
     """Why a table has no usable deaths and exposures, for `status`."""
     causes = ("no_data", "no_counts", "counts_mismatch")
     return {cause: (tables["count_status"] == cause).to_numpy() for cause in causes}
+
+
+def at_ages(tables: pl.DataFrame, rows: Ints, name: str, x: Floats) -> Floats:
+    """A column of some single-year tables as age × table; NaN outside each one's closed ages."""
+    matrix = values(tables, name)
+    column = (x[:, None] - values(tables, "age")[rows, 0]).astype(np.intp)
+    closed = (column >= 0) & (column < matrix.shape[1] - 1)
+    return np.where(
+        closed, matrix.take(np.where(closed, column, 0) + matrix.shape[1] * rows), np.nan
+    )

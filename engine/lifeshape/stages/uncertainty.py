@@ -12,7 +12,7 @@ import polars as pl
 
 from lifeshape.method import SEXES, Method
 from lifeshape.models import bootstrap, rebuild
-from lifeshape.models.arrays import Floats
+from lifeshape.models.arrays import Floats, span
 from lifeshape.models.bootstrap import MEASURES, Intervals
 from lifeshape.stages.udf import values
 
@@ -32,26 +32,34 @@ def uncertainty(tables: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     gap = np.full(tables.height, np.nan)
     mx, qx, ax, lx = (values(tables, name) for name in ("mx", "qx", "ax", "lx"))
     deaths, exposure = (
-        np.stack([values(tables, f"{measure}_{sex}") for sex in SEXES[:2]], axis=1)
+        np.stack([values(tables, f"{measure}_{sex}") for sex in SEXES], axis=1)
         for measure in ("deaths", "exposure")
     )
     sex = tables["sex"].cast(pl.Enum(SEXES)).to_physical().to_numpy()
-    own_exposure = np.concatenate([exposure, exposure.sum(axis=1, keepdims=True)], axis=1)
-    own_exposure = own_exposure[np.arange(tables.height), sex]
+    is_pair = (np.isfinite(exposure[:, :2]).sum(axis=2) > 0).sum(axis=1) == 2
+    exposure[is_pair, 2] = exposure[is_pair, :2].sum(axis=1)
+    own_exposure = exposure[np.arange(tables.height), sex]
 
     usable = tables.with_row_index().filter(pl.col("status") == "ok")
-    years = usable.group_by("population", "kind", "year").agg("index")
-    for population, kind, year, rows in years.iter_rows():
+    years = usable.group_by("population", "kind", "year", "exposure_id").agg("index")
+    for population, kind, year, _, rows in years.iter_rows():
+        ages = span(np.isfinite(lx[rows]))
         if kind == "period":
-            rng = _stream(plan.seed, population, kind, year)
-            all_sexes, rates = period_intervals(rng, deaths[rows[0]], exposure[rows[0]], plan)
-            found[:, :, rows] = np.array(all_sexes)[:, :, sex[rows]]
-            gap[rows] = np.abs(rates[sex[rows]] - mx[rows]).max(axis=1)
+            first = rows[0]
+            sexes = [0, 1] if is_pair[first] else [sex[first]]
+            name = () if is_pair[first] else (SEXES[sex[first]],)
+            rng = _stream(plan.seed, population, kind, year, *name)
+            counts = deaths[first, sexes, ages], exposure[first, sexes, ages]
+            all_sexes, rates = period_intervals(rng, *counts, plan, ages.start, *name)
+            places = sex[rows] if is_pair[first] else [0]
+            found[:, :, rows] = np.array(all_sexes)[:, :, places]
+            gap[rows] = np.fmax.reduce(np.abs(rates[places] - mx[rows]), axis=1)
             continue
         for row in rows:
             rng = _stream(plan.seed, population, kind, year, SEXES[sex[row]])
-            own = _cohort_intervals(rng, own_exposure[row], mx[row], qx[row], ax[row], plan)
-            found[:, :, [row]] = own
+            ages = slice(ages.start, None)
+            columns = (own[row, ages] for own in (own_exposure, mx, qx, ax))
+            found[:, :, [row]] = _cohort_intervals(rng, plan, ages.start, *columns)
 
     # All die in the open age group, so it needs no exposure.
     lacks_exposure = ((lx > 0) & ~(own_exposure > 0))[:, :-1].any(axis=1)
@@ -64,20 +72,27 @@ def _stream(seed: int, *key: object) -> np.random.Generator:
 
 
 def period_intervals(
-    rng: np.random.Generator, deaths: Floats, exposure: Floats, plan: Plan
+    rng: np.random.Generator,
+    deaths: Floats,
+    exposure: Floats,
+    plan: Plan,
+    first_age: int = 0,
+    sex: str = "total",
 ) -> tuple[Intervals, Floats]:
-    """For females, males and both: the intervals, and the rates rebuilt with no noise."""
+    """For each sex that is drawn: the intervals, and the rates rebuilt with no noise."""
     drawn = np.stack([bootstrap.draw(rng, own, plan.replicates) for own in deaths])
-    tables = rebuild.period_tables(drawn, exposure)
+    tables = rebuild.period_tables(drawn, exposure, first_age, sex)
     return _intervals(tables, plan), tables.m[:: plan.replicates + 1]
 
 
 def _cohort_intervals(
-    rng: np.random.Generator, exposure: Floats, m: Floats, q: Floats, a: Floats, plan: Plan
+    rng: np.random.Generator, plan: Plan, first_age: int, *columns: Floats
 ) -> Intervals:
+    exposure, m, q, a = columns
     # For both sexes this is the sum of their draws, since a sum of Poisson counts is one too.
     drawn = bootstrap.draw(rng, rebuild.cohort_deaths(exposure, m, q), plan.replicates)
-    return _intervals(rebuild.cohort_tables(drawn, exposure, m, q, a), plan)
+    tables = rebuild.cohort_tables(drawn, exposure, m, q, a)
+    return _intervals(rebuild.on_all_ages(tables, first_age), plan)
 
 
 def _intervals(tables: rebuild.LifeTables, plan: Plan) -> Intervals:

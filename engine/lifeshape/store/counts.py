@@ -10,6 +10,10 @@ from lifeshape.models.arrays import Floats
 from lifeshape.store.connection import Connection, scalar
 from lifeshape.store.frames import as_view, fetch
 
+# With the columns that a warehouse of format 3 lacks, since a bootstrap reads it as it is.
+TABLES = "(FROM count_table UNION ALL BY NAME SELECT NULL::VARCHAR AS sex WHERE false)"
+ROWS = "(FROM count_table_row UNION ALL BY NAME SELECT NULL::DOUBLE AS total WHERE false)"
+
 
 def are_loaded(con: Connection) -> bool:
     return bool(scalar(con, "SELECT count(*) FROM count_table"))
@@ -41,14 +45,14 @@ def by_age(con: Connection, tables: pl.DataFrame) -> pl.DataFrame:
     with as_view(con, tables.select("table_id", "deaths_id", "exposure_id", "status"), "wanted"):
         return fetch(
             con,
-            """
+            f"""
             SELECT w.table_id, a.age, r.mx, r.qx, r.ax, r.lx,
-                d.female AS deaths_female, d.male AS deaths_male,
-                e.female AS exposure_female, e.male AS exposure_male
+                d.female AS deaths_female, d.male AS deaths_male, d.total AS deaths_total,
+                e.female AS exposure_female, e.male AS exposure_male, e.total AS exposure_total
             FROM wanted AS w CROSS JOIN range(111) AS a (age)
             LEFT JOIN life_table_row AS r ON r.table_id = w.table_id AND r.age = a.age
-            LEFT JOIN count_table_row AS d ON d.count_id = w.deaths_id AND d.age = a.age
-            LEFT JOIN count_table_row AS e ON e.count_id = w.exposure_id AND e.age = a.age
+            LEFT JOIN {ROWS} AS d ON d.count_id = w.deaths_id AND d.age = a.age
+            LEFT JOIN {ROWS} AS e ON e.count_id = w.exposure_id AND e.age = a.age
             """,
         )
 
@@ -73,8 +77,8 @@ def of_tables(con: Connection, tables: pl.DataFrame) -> tuple[pl.DataFrame, Floa
         rows = fetch(con, "FROM count_table_row SEMI JOIN wanted USING (count_id)")
     by_age = np.full((3, len(ids), 111), np.nan)
     place, age = np.searchsorted(ids, rows["count_id"].to_numpy()), rows["age"].to_numpy()
-    by_age[:2, place, age] = rows["female"].to_numpy(), rows["male"].to_numpy()
-    by_age[2] = by_age[0] + by_age[1]
+    both = pl.coalesce("total", pl.col("female") + pl.col("male"))
+    by_age[:, place, age] = rows.select("female", "male", both).to_numpy().T
     deaths_place, exposure_place = np.searchsorted(ids, named).T
     tables = tables.drop("status", "deaths_id", "exposure_id")
     return tables.with_columns(deaths_place=deaths_place, exposure_place=exposure_place), by_age

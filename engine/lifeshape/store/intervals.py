@@ -4,6 +4,7 @@ import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
+from lifeshape.store import counts
 from lifeshape.store.connection import Connection, literal, scalar
 from lifeshape.store.frames import as_view, fetch
 
@@ -25,8 +26,9 @@ def input_keys(method: Method, estimators: str | None = None) -> str:
     made_by = literal(f"{estimators} {method.horizon} {method.laws.gompertz_ages}")
     return f"""
         SELECT t.table_id, md5(concat_ws('|', {made_by}, t.population, t.sex, t.kind, t.year,
-            t.checksum, string_agg(c.measure || c.checksum, '' ORDER BY c.measure))) AS input_key
-        FROM life_table AS t LEFT JOIN count_table AS c USING (population, kind, year)
+            t.checksum, string_agg(c.measure || c.checksum, '' ORDER BY c.measure, c.sex)
+                FILTER (coalesce(c.sex, t.sex) = t.sex))) AS input_key
+        FROM life_table AS t LEFT JOIN {counts.TABLES} AS c USING (population, kind, year)
         WHERE t.grid = '1x1' GROUP BY t.table_id, t.population, t.sex, t.kind, t.year, t.checksum
     """
 

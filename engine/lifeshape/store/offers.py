@@ -79,6 +79,7 @@ def left_behind(con: Connection) -> dict[str, list[str]]:
     """By file: the held life tables that came from it, and that it offers no more."""
     sql = (
         "SELECT source, list(concat_ws(' ', population, sex, kind, grid, year)) FROM life_table "
-        "ANTI JOIN ops.offer USING (source, population, sex, kind, grid, year) GROUP BY 1 ORDER BY 1"
+        "ANTI JOIN ops.offer USING (source, population, sex, kind, grid, year) "
+        "GROUP BY 1 ORDER BY 1"
     )
     return dict(con.execute(sql).fetchall())

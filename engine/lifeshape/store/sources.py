@@ -10,7 +10,9 @@ _OFFERS_AND_HELD = """(
     WHERE o.measure IS NULL
     UNION ALL
     SELECT o.*, h.checksum, h.last_modified
-    FROM ops.offer AS o LEFT JOIN count_table AS h USING (population, measure, kind, year)
+    FROM ops.offer AS o LEFT JOIN count_table AS h
+        ON o.population = h.population AND o.measure = h.measure AND o.kind = h.kind
+        AND o.year = h.year AND o.sex IS NOT DISTINCT FROM h.sex
     WHERE o.measure IS NOT NULL
 )"""
 

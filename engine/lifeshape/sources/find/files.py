@@ -16,18 +16,16 @@ from lifeshape.sources import limits
 from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, in_file, problem_at
 from lifeshape.sources.vocabulary import names
 
-_READABLE = {
-    "",
-    ".txt",
-    ".csv",
-    ".tsv",
-    ".tab",
-    ".dat",
-    ".prn",
-    ".xlsx",
-    ".xlsm",
-    ".parquet",
-    ".gz",
+_READABLE = {"", ".txt", ".csv", ".tsv", ".tab", ".dat", ".prn", ".gz", ".parquet", ".xml"}
+_READABLE |= {".xlsx", ".xlsm", ".xls", ".ods"}
+_IN_R = "In R, run write.csv({}, 'table.csv', row.names = FALSE), and load that."
+_OF_OTHER_PROGRAMS = {
+    ".dta": ("a Stata file", "In Stata, run export delimited using table.csv, and load that."),
+    ".rds": ("an R file", _IN_R.format("readRDS(FILE)")),
+    **dict.fromkeys((".rda", ".rdata"), ("an R file", _IN_R.format("get(load(FILE))"))),
+    ".sav": ("an SPSS file", "Export it from SPSS as CSV, and load that."),
+    ".sas7bdat": ("a SAS file", "Export it from SAS as CSV, and load that."),
+    ".pdf": ("a PDF", "Get the table from its publisher as a workbook or as CSV."),
 }
 _UNFINISHED = {".part", ".crdownload", ".download"}
 # What a damaged, encrypted or exotic archive makes `zipfile` and `gzip` raise.
@@ -144,6 +142,8 @@ class _Search:
             self._members = self._unpacked = 0
             self._add_archive(self._open_archives.enter_context(path.open("rb")), source, parts, 1)
             return
+        if other := _OF_OTHER_PROGRAMS.get(path.suffix.lower()):
+            raise BadFileError(problem_at(None, f"it is {other[0]}, which is not read", other[1]))
         twin = path.suffix == ".csv" and path.with_suffix(".txt").exists()
         expected = named or (names.is_hmd_name(path.name) and not twin)
         limits.enforce(size, limits.FILE_BYTES, "bytes in a file")
@@ -244,5 +244,5 @@ def _is_candidate(parts: tuple[str, ...]) -> bool:
         return False
     suffix = PurePosixPath(parts[-1]).suffix.lower()
     if names.is_hmd_name(parts[-1]):
-        return suffix in _READABLE | _UNFINISHED | {".zip", ".xls"}
+        return suffix in _READABLE | _UNFINISHED | {".zip"}
     return suffix in _READABLE | {".zip"} and not names.OTHER_HMD_NAME.match(parts[-1])

@@ -2,41 +2,56 @@
 
 import gzip
 import io
+import re
 
 from lifeshape.sources import limits
 from lifeshape.sources.find.files import UNPACKING_ERRORS
+from lifeshape.sources.formats.actuarial import is_actuarial_csv, read_actuarial_csv, read_xtbml
 from lifeshape.sources.formats.hmd_text import read_hmd_texts
 from lifeshape.sources.formats.parquet import read_parquet
 from lifeshape.sources.formats.sheet import Contents
-from lifeshape.sources.formats.text import read_text
-from lifeshape.sources.formats.workbook import read_workbook
+from lifeshape.sources.formats.text import read_text, to_utf8
+from lifeshape.sources.formats.workbook import read_old_workbook, read_zipped_workbook
 from lifeshape.sources.problems import (
     DOWNLOAD_AGAIN,
     BadFileError,
     NoTableError,
     problem_at,
 )
+from lifeshape.sources.vocabulary.header import Overrides
 
 _GZIP = b"\x1f\x8b"
+_WEB_PAGE = re.compile(rb"<(!doctype html|html|head|body|form)\b", re.IGNORECASE)
+_XML = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|XTbML|!DOCTYPE)")
 
 
-def read_contents(data: bytes) -> list[Contents]:
+def read_contents(data: bytes, overrides: Overrides = ()) -> list[Contents]:
     if data.startswith(_GZIP):
         data = _gunzip(data)
     if not data or data.isspace():
         raise NoTableError(problem_at(None, "it is empty", DOWNLOAD_AGAIN))
     if data.startswith(b"PK\x03\x04"):
-        return list(read_workbook(data))
+        return list(read_zipped_workbook(data))
     if data.startswith(b"PAR1"):
-        return [read_parquet(data)]
+        return [read_parquet(data, overrides)]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        cause = "it is an old or password-protected Excel file"
-        raise NoTableError(problem_at(None, cause, "Save it as a plain .xlsx or .csv file."))
+        return list(read_old_workbook(data))
     if data.startswith(_GZIP) or data[257:262] == b"ustar":
         raise NoTableError(
             problem_at(None, "it is a tar archive, or is packed twice", "Unpack it.")
         )
-    return [read_hmd_texts([data])[0] or read_text(data)]
+    if hmd := read_hmd_texts([data])[0]:
+        return [hmd]
+    text, is_guessed = to_utf8(data)
+    if _WEB_PAGE.search(text, 0, 2000):
+        cause = "it is a saved web page, such as a login page"
+        remedy = "Log in to the site and download the file again, or copy its table into a .csv."
+        raise BadFileError(problem_at(None, cause, remedy))
+    if _XML.match(text):
+        return list(read_xtbml(data))
+    if is_actuarial_csv(text):
+        return list(read_actuarial_csv(text.decode().removeprefix("\ufeff")))
+    return [read_text(text, overrides)._replace(guessed_encoding=is_guessed)]
 
 
 def _gunzip(data: bytes) -> bytes:

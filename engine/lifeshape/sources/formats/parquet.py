@@ -1,29 +1,50 @@
-"""Parquet files, whose columns have names and types already."""
+"""Parquet files and frames, whose columns have names and types already."""
 
 import polars as pl
+import polars.selectors as cs
 
 from lifeshape.sources import limits
 from lifeshape.sources.formats.sheet import NamedColumns
 from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, no_header, problem_at
-from lifeshape.sources.vocabulary import header
+from lifeshape.sources.vocabulary.header import Certainty, Overrides, describe, flagged
+
+_PROBE = 1000  # rows
 
 
-def read_parquet(data: bytes) -> NamedColumns:
-    """Only the columns that we know are read."""
+def read_parquet(data: bytes, overrides: Overrides = ()) -> NamedColumns:
     try:
-        scan = pl.scan_parquet(data)
-        names = scan.collect_schema().names()
-        height = scan.select(pl.len()).collect().item()
-        if not header.is_header(names) or not height:
-            raise no_header()
-        known = [index for index, role in enumerate(header.roles(names)) if role]
-        limits.enforce(height, limits.LINES, "rows in a file")
-        limits.enforce(height * len(known), limits.CELLS, "cells in a file")
-        frame = scan.select(pl.nth(known)).collect()
-        return NamedColumns([_plain(column) for column in frame])
+        return read_frame(pl.scan_parquet(data), overrides)
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
         cause = f"it is no whole Parquet table ({str(error).splitlines()[0]})"
         raise BadFileError(problem_at(None, cause, DOWNLOAD_AGAIN)) from error
+
+
+def read_frame(scan: pl.LazyFrame, overrides: Overrides = ()) -> NamedColumns:
+    """Only the columns whose names we know are read."""
+    schema = scan.collect_schema()
+    known = [
+        index
+        for index, (name, kind) in enumerate(schema.items())
+        if not kind.is_nested()
+        and (flagged(name, overrides) or describe(name)).certainty > Certainty.NONE
+    ]
+    height = scan.select(pl.len()).collect().item()
+    if not known or not height:
+        raise no_header(schema.names())
+    limits.enforce(height, limits.LINES, "rows in a file")
+    limits.enforce(height * len(known), limits.CELLS, "cells in a file")
+    scan = scan.select(pl.nth(known)).with_columns((cs.binary() | cs.categorical()).cast(pl.String))
+    # A short file can repeat one long text in every row, so look before any text is copied.
+    _limit_text(scan.head(_PROBE).collect())
+    _limit_text(frame := scan.collect())
+    others = [name for name in schema if name not in frame.columns]
+    return NamedColumns([_plain(column) for column in frame], others)
+
+
+def _limit_text(frame: pl.DataFrame) -> None:
+    lengths = frame.select(cs.string().str.len_bytes().fill_null(0).cast(pl.Int64)).to_numpy()
+    limits.enforce(lengths.max(initial=0), limits.LABEL_LENGTH, "bytes in a label")
+    limits.enforce(lengths.sum(), limits.FILE_BYTES, "unpacked bytes in a file")
 
 
 def _plain(column: pl.Series) -> pl.Series:

@@ -1,11 +1,14 @@
 """What a file's bytes are read into."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
+from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints
+from lifeshape.sources import limits
 
 
 class Sheet(NamedTuple):
@@ -16,12 +19,23 @@ class Sheet(NamedTuple):
     cut_short: bool = False  # the last line has no line end, so it may be incomplete
     aligned: bool = False  # cells are set apart by runs of spaces, so none can be empty
     guessed_encoding: bool = False
+    warnings: tuple[Problem, ...] = ()
+
+    @classmethod
+    def of(cls, rows: Mapping[int, list[str]], name: str | None = None) -> "Sheet":
+        """From the rows by their numbers. All are made as wide as the widest."""
+        width = max(map(len, rows.values()), default=0)
+        limits.enforce(width * len(rows), limits.CELLS, "cells in a file")
+        padded = [cells + [""] * (width - len(cells)) for cells in rows.values()]
+        schema = pl.Schema({"line": pl.UInt32(), "cells": pl.List(pl.String)})
+        return cls(pl.DataFrame({"line": list(rows), "cells": padded}, schema), name)
 
 
 class NamedColumns(NamedTuple):
     """A table whose format gives its columns names and types, as Parquet does."""
 
     columns: list[pl.Series]
+    unread: list[str]  # the names of the others
 
 
 class Labels(NamedTuple):
@@ -36,7 +50,7 @@ class Labels(NamedTuple):
         texts = column.unique(maintain_order=True)
         return cls(column.cast(pl.Enum(texts)).to_physical().to_numpy(), texts.to_list())
 
-    def part(self, rows: slice) -> "Labels":
+    def part(self, rows: slice | Ints) -> "Labels":
         """Some rows, with only the texts that they use."""
         used = np.bincount(self.codes[rows]) > 0
         texts = [self.texts[code] for code in np.flatnonzero(used).tolist()]

@@ -10,12 +10,11 @@ from lifeshape.sources import limits
 from lifeshape.sources.formats.sheet import Sheet
 from lifeshape.sources.problems import (
     DOWNLOAD_AGAIN,
-    BadFileError,
     NoTableError,
-    no_header,
     problem_at,
 )
-from lifeshape.sources.vocabulary import header
+from lifeshape.sources.vocabulary.cells import count_values
+from lifeshape.sources.vocabulary.header import Certainty, Overrides, describe, flagged
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,23 +23,20 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SEPARATORS = ("\t", ";", ",", "|", " ")
-_WEB_PAGE = re.compile(rb"<(!doctype html|html|head|body|form)\b", re.IGNORECASE)
 BLANK = " \t\u00a0\u202f\ufeff\u200b\x1a"
-# A header has an age column; only lines that might have one are split to look.
-MAY_BE_HEADER = r"(?i)age|\bx\b"
-HEADER_SEARCH_LINES = 1000
+_LINES_TO_JUDGE = 1000
+_LINES_IN_A_CELL = 20
 
 
-def read_text(data: bytes) -> Sheet:
-    data, guessed = _to_utf8(data)
-    if _WEB_PAGE.search(data, 0, 2000):
-        cause = "it is a saved web page, such as HMD's login page"
-        raise BadFileError(
-            problem_at(None, cause, "Log in to the site and download the file again.")
-        )
+def read_text(data: bytes, overrides: Overrides = ()) -> Sheet:
+    """From UTF-8."""
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    lines = _lines(data)
-    separator = _separator(lines["text"])
+    lines = _with_whole_quotes(_lines(data))
+    if re.match(rb"[\w,]+,\w+\\\w+\t", data):  # Eurostat joins a row's labels by commas
+        lines = lines.with_columns(
+            pl.col("text").str.replace(r"\\\w+", "").str.replace_all(",", "\t")
+        )
+    separator = _separator(lines["text"].head(_LINES_TO_JUDGE), overrides)
     if separator != " ":
         limits.enforce(data.count(separator.encode()), limits.CELLS, "cells in a file")
     else:
@@ -48,10 +44,10 @@ def read_text(data: bytes) -> Sheet:
     rows = lines.select("line", cells=_split(lines["text"], separator))
     filled = pl.col("cells").list.eval(pl.element() != "").list.any()
     unfinished = bool(data.rpartition(b"\n")[2].strip())
-    return Sheet(rows.filter(filled), None, unfinished, separator == " ", guessed)
+    return Sheet(rows.filter(filled), None, unfinished, separator == " ")
 
 
-def _to_utf8(data: bytes) -> tuple[bytes, bool]:
+def to_utf8(data: bytes) -> tuple[bytes, bool]:
     """The text as UTF-8, and whether its encoding was a guess."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     start = data[:400]
@@ -87,16 +83,50 @@ def _count_words(data: bytes) -> int:
     return int(np.count_nonzero(filled[1:] > filled[:-1]))
 
 
-def _separator(lines: pl.Series) -> str:
-    """The separator under which some line near the top is a header."""
-    top = lines.head(HEADER_SEARCH_LINES)
-    candidates = top.filter(top.str.contains(MAY_BE_HEADER))
-    splits = {mark: _split(candidates, mark).to_list() for mark in _SEPARATORS}
-    for index in range(len(candidates)):
-        headers = [mark for mark, rows in splits.items() if header.is_header(rows[index])]
-        if headers:
-            return max(headers, key=lambda mark: sum(map(bool, header.roles(splits[mark][index]))))
-    raise no_header()
+def _with_whole_quotes(lines: pl.DataFrame) -> pl.DataFrame:
+    """Join the lines of a quoted cell that has line ends in it."""
+    text = pl.col("text")
+    odd = lines.filter(text.str.count_matches('"', literal=True) % 2 == 1).select(
+        "line",
+        opens=text.str.contains(r'(^|[,;\t])"[^"]*$'),
+        closes=text.str.contains(r'^[^"]*"($|[,;\t])'),
+    )
+    if odd.height < 2:
+        return lines
+    owner = lines["line"].to_numpy().copy()
+    pairs = iter(odd.rows())
+    start = next(pairs)
+    for end in pairs:
+        if start[1] and end[2] and end[0] - start[0] <= _LINES_IN_A_CELL:
+            owner[start[0] - 1 : end[0]] = start[0]
+            end = (0, False, False)
+        start = end
+    return lines.group_by(line=pl.Series(owner), maintain_order=True).agg(text.str.join(" "))
+
+
+def _separator(lines: pl.Series, overrides: Overrides) -> str:
+    """The one that gives rows of numbers; and of several, the one that gives the best header."""
+    lines = lines.str.head(2000)
+    scores = {}
+    for mark in _SEPARATORS:
+        if mark == " " or lines.str.contains(mark, literal=True).any():
+            rows = _split(lines, mark).to_frame("cells")
+            rows = rows.with_columns(values=count_values(pl.col("cells")))
+            is_data = rows["values"] >= 2
+            is_near = pl.any_horizontal(is_data.shift(-k, fill_value=True) for k in range(1, 5))
+            headers = rows.filter(is_near, pl.col("values") == 0)["cells"].head(30).to_list()
+            known = max((_count_known(cells, overrides) for cells in headers), default=0)
+            # Spaces also split a header in words, into more pieces that mean something.
+            scores[mark] = int(is_data.sum()), known / 2 if mark == " " else known
+    most = max(rows for rows, _ in scores.values())
+    return max((m for m in scores if 2 * scores[m][0] >= most), key=lambda mark: scores[mark][1])
+
+
+def _count_known(cells: list[str], overrides: Overrides) -> float:
+    """Known cells count for less among many that mean nothing, as the words of a title do."""
+    meanings = [flagged(cell, overrides) or describe(cell) for cell in cells[:40] if cell]
+    known = sum(min(own.certainty, Certainty.WHOLLY) for own in meanings)
+    return known * known / max(len(meanings), 1)
 
 
 def _split(lines: pl.Series, separator: str) -> pl.Series:

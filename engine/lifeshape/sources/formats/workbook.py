@@ -1,67 +1,102 @@
-"""Excel workbooks, as sheets of text."""
+"""Workbooks, as sheets of text: Excel's two formats, and OpenDocument."""
 
 import io
 import re
 import warnings
-from collections.abc import Iterator
-from typing import Any
-
-import polars as pl
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lifeshape.errors import missing_extra
 from lifeshape.sources import limits
 from lifeshape.sources.find.files import open_zip
+from lifeshape.sources.formats.opendocument import opendocument_sheets
 from lifeshape.sources.formats.sheet import Sheet
 from lifeshape.sources.formats.text import BLANK
-from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, problem_at
+from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, NoTableError, problem_at
 
-_SCHEMA = pl.Schema({"line": pl.UInt32(), "cells": pl.List(pl.String)})
+Sheets = Iterator[tuple[str, Iterable[tuple[int, Sequence[object]]]]]  # with numbered rows
+
 _LIKE_THOUSANDS = re.compile(r"\d+\.\d{3}")
 
 # openpyxl warns of styles and extensions that it drops, none of which holds a value.
 warnings.filterwarnings("ignore", module="openpyxl")
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_zipped_workbook(data: bytes) -> list[Sheet]:
     with open_zip(io.BytesIO(data)) as archive:
-        if "[Content_Types].xml" not in archive.namelist():
-            raise BadFileError(problem_at(None, "it is a zip", "Give it a name that ends in .zip."))
+        members = archive.namelist()
         unpacked = sum(member.file_size for member in archive.infolist())
-        limits.enforce(unpacked, limits.WORKBOOK_BYTES, "unpacked bytes in a workbook")
+    if not {"[Content_Types].xml", "content.xml"} & set(members):
+        raise BadFileError(problem_at(None, "it is a zip", "Give it a name that ends in .zip."))
+    limits.enforce(unpacked, limits.WORKBOOK_BYTES, "unpacked bytes in a workbook")
+    return _read(opendocument_sheets if "content.xml" in members else _xlsx_sheets, data)
+
+
+def read_old_workbook(data: bytes) -> list[Sheet]:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        cause = "it is a workbook with a password"
+        raise NoTableError(problem_at(None, cause, "Save it without one."))
+    return _read(_xls_sheets, data)
+
+
+def _xlsx_sheets(data: bytes) -> Sheets:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # the stated size may be wrong, and would cut rows off
+        yield sheet.title, enumerate(sheet.iter_rows(values_only=True), 1)
+
+
+def _xls_sheets(data: bytes) -> Sheets:
+    import xlrd
+
+    def values(cells: Sequence[xlrd.sheet.Cell]) -> list[object]:
+        """An error, such as #DIV/0!, is stored as a small number."""
+        errors = xlrd.error_text_from_code
+        return [errors[c.value] if c.ctype == xlrd.XL_CELL_ERROR else c.value for c in cells]
+
+    options = {"on_demand": True, "ragged_rows": True, "logfile": io.StringIO()}
+    book = xlrd.open_workbook(file_contents=data, **options)
+    for number in range(book.nsheets):
+        sheet = book.sheet_by_index(number)
+        yield sheet.name, enumerate(map(values, sheet.get_rows()), 1)
+        book.unload_sheet(number)
+
+
+def _read(sheets_of: Callable[[bytes], Sheets], data: bytes) -> list[Sheet]:
     try:
-        import openpyxl
+        return list(_within_limits(sheets_of(data)))
     except ImportError:
         remedy = str(missing_extra("excel", "Reading it"))
         raise BadFileError(problem_at(None, "it is a workbook", remedy)) from None
-    try:
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        return list(_sheets(book))
     except BadFileError:
         raise
-    except Exception as error:  # openpyxl has no one error for a damaged file
+    except Exception as error:  # the libraries have no one error for a damaged file
         cause = f"the workbook is broken ({type(error).__name__})"
         raise BadFileError(problem_at(None, cause, DOWNLOAD_AGAIN)) from error
 
 
-def _sheets(book: Any) -> Iterator[Sheet]:
-    count = 0
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()  # the stated size may be wrong, and would cut rows off
-        lines, rows = [], []
-        for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+def _within_limits(sheets: Sheets) -> Iterator[Sheet]:
+    count = size = 0
+    for number, (name, numbered) in enumerate(sheets, 1):
+        limits.enforce(number, limits.SHEETS, "sheets in a workbook")
+        rows = {}
+        for line, values in numbered:
             count += len(values) + 1
             limits.enforce(count, limits.WORKBOOK_CELLS, "cells in a workbook")
             if any(cells := [_text(value) for value in values]):
-                limits.enforce(sum(map(len, cells)), limits.LINE_BYTES, "bytes in a line", line)
-                lines.append(line)
-                rows.append(cells)
-        width = max(map(len, rows), default=0)
-        limits.enforce(width * len(rows), limits.WORKBOOK_CELLS, "cells in a workbook")
-        padded = [cells + [""] * (width - len(cells)) for cells in rows]
-        yield Sheet(pl.DataFrame({"line": lines, "cells": padded}, _SCHEMA), sheet.title)
+                size += (length := sum(map(len, cells)))
+                limits.enforce(length, limits.LINE_BYTES, "bytes in a line", line)
+                limits.enforce(size, limits.FILE_BYTES, "unpacked bytes in a file")
+                rows[line] = cells
+        count += max(map(len, rows.values()), default=0) * len(rows) - sum(map(len, rows.values()))
+        limits.enforce(count, limits.WORKBOOK_CELLS, "cells in a workbook")
+        yield Sheet.of(rows, name)
 
 
 def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
     text = "" if value is None else str(value).strip(BLANK)
     # A true number is never ambiguous, so 1.234 must not look like a thousand and more.
     return text + "e0" if isinstance(value, float) and _LIKE_THOUSANDS.fullmatch(text) else text

@@ -1,6 +1,5 @@
 """Whose table it is. Columns, title, file name and folder must agree, or a flag must settle it."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -9,11 +8,15 @@ import numpy as np
 from lifeshape.errors import Problem
 from lifeshape.records import Population
 from lifeshape.sources.formats.sheet import Labels
-from lifeshape.sources.identity.flags import CODE, Flags
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.identity.places import place_parser, region_in
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.problems import BadFileError, problem_at, quoted, with_headers
 from lifeshape.sources.vocabulary import populations
-from lifeshape.sources.vocabulary.names import KIND_WORDS, SEX_WORDS, Claim, name_claims
+from lifeshape.sources.vocabulary.cells import parse_year
+from lifeshape.sources.vocabulary.header import VALUES
+from lifeshape.sources.vocabulary.names import KIND_WORDS, Claim, name_claims
+from lifeshape.sources.vocabulary.words import sexes_of
 
 FIELDS = ("population", "sex", "kind")
 _EXAMPLES = {"population": "CODE", "sex": "female|male|total", "kind": "period|cohort"}
@@ -36,9 +39,15 @@ def identify(blocks: Sequence[Block], path: Sequence[Claim], flags: Flags) -> li
     # A file that holds several populations or sexes is not described by its name.
     mixed = {f for f in FIELDS if len({v for reader in readers for v in reader.says(f)}) > 1}
     outside = [claim for claim in path if claim.field not in mixed]
+    if len({reader.own_year for reader in readers} - {None}) > 1:
+        flags = flags._replace(year=None)
+    if "sex" in mixed and all(reader.says("sex") for reader in readers):
+        readers[0].warn_of_unused("sex", flags, "the file has several")
+        flags = flags._replace(sex=None)
     identities = [reader.settle(outside, flags) for reader in readers]
     if problems := [problem for reader in readers if (problem := reader.refusal())]:
-        raise BadFileError(*dict.fromkeys(problems))
+        headers = () if blocks[0].title.subject else blocks[0].headers
+        raise BadFileError(*with_headers(list(dict.fromkeys(problems)), headers))
     return identities
 
 
@@ -48,6 +57,7 @@ class _Evidence:
     def __init__(self, block: Block) -> None:
         self.block, title = block, block.title
         self.populations: dict[str, Population] = {}
+        self.warnings: list[Problem] = list(block.warnings)
         self.columns = self._columns()
         self.titled = populations.by_name(title.name) if title.name else None
         said = {"population": self.titled and self.titled.population}
@@ -55,7 +65,11 @@ class _Evidence:
         self.claims = [Claim(field, value, "the title") for field, value in said.items() if value]
         self.claims += title.claims
         self.claims += name_claims(block.sheet or "", "the sheet name")
-        self.warnings: list[Problem] = []
+        years = [claim for claim in self.claims if claim.field == "year"]
+        # A sheet's name is its own, while a title may be the same on all.
+        years.sort(key=lambda claim: claim.origin != "the sheet name")
+        told = {claim.value for claim in years if claim.origin == years[0].origin}
+        self.own_year = told.pop() if len(told) == 1 else None
         self.flags_used: set[str] = set()
         self.missing: list[str] = []
         self.disputes: dict[str, str] = {}
@@ -63,21 +77,26 @@ class _Evidence:
 
     def _columns(self) -> dict[str, Labels]:
         block, columns = self.block, {}
-        for field, table in (("sex", SEX_WORDS), ("kind", KIND_WORDS)):
-            if field in block.labels:
-                texts = block.parse(field, lambda text: table.get(text.lower()))  # noqa: B023
-                columns[field] = Labels(block.labels[field].codes, texts)
+        if sex := block.labels.get("sex"):
+            columns["sex"] = Labels(sex.codes, block.parse("sex", sexes_of(sex.texts).get))
+            if sex.texts[0][:1].isdigit():
+                cause = "the sex 1 was read as male, and 2 as female, as ISO 5218 has it"
+                self.warnings.append(
+                    problem_at(None, cause, "If that is wrong, write them as words.")
+                )
+        if kind := block.labels.get("kind"):
+            kinds = block.parse("kind", lambda text: KIND_WORDS.get(text.lower()))
+            columns["kind"] = Labels(kind.codes, kinds)
         places = [name for name in ("population", "region") if name in block.labels]
         if places:
             codes = block.labels[places[0]].codes
-            parser = _us_state if _holds_us_states(block, places[0]) else _population_in_column
-            found = block.parse(places[0], parser)
+            found = block.parse(places[0], place_parser(block, places[0]))
             if len(places) == 2:
                 region = block.labels["region"]
                 pairs = codes.astype(np.int64) * len(region.texts) + region.codes
                 pairs, codes = np.unique(pairs, return_inverse=True)
                 found = [
-                    _region(found[outer], region.texts[inner])
+                    region_in(found[outer], region.texts[inner])
                     for outer, inner in zip(*np.divmod(pairs, len(region.texts)), strict=True)
                 ]
             self.populations |= {population.population: population for population in found}
@@ -91,6 +110,9 @@ class _Evidence:
     def settle(self, outside: Sequence[Claim], flags: Flags) -> Identity:
         block, labels = self.block, {}
         everywhere = np.zeros(len(block.line), np.int8)
+        labels["year"] = block.labels.get("year") or Labels(
+            everywhere, [self._year(outside, flags)]
+        )
         for field in FIELDS:
             claims = [claim for claim in (*self.claims, *outside) if claim.field == field]
             column = self.columns.get(field)
@@ -99,22 +121,41 @@ class _Evidence:
                 self.contradictions += [
                     f"{claim.origin} says {claim.value}, but the {field} column has several"
                     for claim in claims
+                    if not claim.yields and (field, claim.value) != ("sex", "total")
                 ]
+                self.warn_of_unused(field, flags, "the file has several")
                 continue
             if column:
                 claims.insert(0, Claim(field, column.texts[0], f"the {field} column"))
             if field == "population":
                 claims = self._without_country_of_region(claims)
+            if field == "kind" and not claims:
+                claims = self._implied_kind(labels["year"].texts)
             labels[field] = Labels(everywhere, [self._choose(field, claims, flags)])
-        if "year" in block.labels:
-            labels["year"] = block.labels["year"]
-        else:
-            labels["year"] = Labels(everywhere, [self._choose("year", [], flags)])
         widths = [int(claim.value) for claim in outside if claim.field == "year_width"]
         found = {code: self._describe(code) for code in labels["population"].texts}
         self._warn_of_misspelling(found.values())
         width = block.title.year_width or min(widths, default=None)
         return Identity(labels, found, width, self.warnings, self.flags_used)
+
+    def _year(self, outside: Sequence[Claim], flags: Flags) -> str:
+        named = [claim.value for claim in outside if claim.field == "year"]
+        said = [self.own_year] if self.own_year else named
+        return self._choose("year", [Claim("year", own, "", yields=True) for own in said], flags)
+
+    def _implied_kind(self, years: list[str]) -> list[Claim]:
+        """By a header such as `Period`. Outside HMD's files, a range of years is a period too."""
+        title, spans = self.block.title, [parse_year(text) for text in years]
+        is_range = all(span and span[0] < span[1] for span in spans) and self.block.meanings
+        is_hmds = set(VALUES) - {"person_years"} <= self.block.roles and "year" in self.block.labels
+        kind = title.kind_of_years or ("period" if is_range and not is_hmds else None)
+        if not kind or (kind == "period" and title.mentions_cohort):
+            return []
+        return [Claim("kind", kind, "the years", yields=True)]
+
+    def warn_of_unused(self, field: str, flags: Flags, why: str) -> None:
+        if (flag := getattr(flags, field)) is not None and not flags.inferred:
+            self.warnings.append(problem_at(None, f"--{field} {flag} was not applied: {why}", ""))
 
     def _warn_of_misspelling(self, found: Iterable[Population]) -> None:
         """Nothing in a file says which code page it is in, and only a name can tell them apart."""
@@ -139,6 +180,8 @@ class _Evidence:
     def _choose(self, field: str, claims: list[Claim], flags: Flags) -> str:
         flag = getattr(flags, field)
         flag = None if flag is None else str(flag)
+        if flag is not None and (flags.sole_file or flags.inferred or field != "population"):
+            claims = [claim for claim in claims if not claim.yields]
         values = {claim.value for claim in claims if any(other.sure for other in claims)}
         told = ", ".join(dict.fromkeys(f"{claim.origin} says {claim.value}" for claim in claims))
         if len(values) == 1:
@@ -149,9 +192,7 @@ class _Evidence:
             if flags.inferred and not is_own_code:
                 return value
             if not (flags.sole_file or flags.inferred):
-                self.warnings.append(
-                    problem_at(None, f"--{field} {flag} was not applied: {told}", "")
-                )
+                self.warn_of_unused(field, flags, told)
                 return value
             if not is_own_code:
                 self.contradictions.append(f"--{field} is {flag}, but {told}")
@@ -189,34 +230,9 @@ class _Evidence:
             causes.append(f"nothing in it tells its {', '.join(self.missing)}")
             if "population" in self.missing and self.block.title.name:
                 causes.append(f"{quoted(self.block.title.name)} is no population that we know")
-        needed = " ".join(f"--{f} {_EXAMPLES[f]}" for f in (*self.disputes, *self.missing))
+        flags = [f"--{field} {_EXAMPLES[field]}" for field in (*self.disputes, *self.missing)]
+        causes += [cause for cause, _ in self.block.needs]
+        needed = " ".join([*flags, *(flag for _, flag in self.block.needs)])
         remedy = f"Give {needed}." if needed else "Correct the flag or the file."
         causes += self.contradictions
         return problem_at(None, "; ".join(causes), remedy) if causes else None
-
-
-def _holds_us_states(block: Block, column: str) -> bool:
-    """Two letters may as well be a country, as DE is, or another country's state, as WA is."""
-    texts = block.labels[column].texts
-    if block.place_header == "popname":
-        return all(len(text) != 2 or populations.us_state(text) or text == "US" for text in texts)
-    return (
-        block.place_header == "state" and len(texts) > 1 and all(map(populations.us_state, texts))
-    )
-
-
-def _us_state(text: str) -> Population | None:
-    return populations.us_state(text) or _population_in_column(text)
-
-
-def _population_in_column(text: str) -> Population | None:
-    if found := populations.known(text) or populations.by_name(text):
-        return found
-    if re.fullmatch(r"[\d.,]*", text) and len(text) != 2:
-        return None
-    code = text if CODE.fullmatch(text) else "_".join(populations.words(text)).upper()
-    return populations.by_code(code, text) if code else None
-
-
-def _region(country: Population, name: str) -> Population:
-    return populations.region_of(country, name) if populations.words(name) else country

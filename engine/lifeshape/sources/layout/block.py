@@ -1,14 +1,16 @@
 """The rows under one title and header, as typed columns. Every file format is read into this."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints
 from lifeshape.sources.formats.sheet import Labels
 from lifeshape.sources.layout.title import Title
 from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.vocabulary.header import Meaning
 
 T = TypeVar("T")
 
@@ -17,10 +19,22 @@ class Block(NamedTuple):
     title: Title
     line: Ints
     labels: dict[str, Labels]  # age, and any of year, population, region, sex, kind, open
-    values: dict[str, Floats]
+    values: dict[str, Floats]  # by role in HMD's own files, and otherwise by header
+    meanings: Mapping[str, Meaning] | None = None  # what those headers say; None in HMD's own
     sheet: str | None = None
     place_header: str = "popname"  # of the population or region column, in lower case
     guessed_encoding: bool = False
+    is_ragged: bool = False  # rows with no value are left out, so tables may end apart
+    headers: tuple[tuple[str, str], ...] = ()  # all that the file has, each with how it was read
+    stacked: Mapping[str, tuple[str, ...]] = {}  # the headers that went into each of `values`
+    needs: tuple[tuple[str, str], ...] = ()  # causes, each with the flag that would mend it
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def roles(self) -> set[str | None]:
+        if self.meanings is None:
+            return set(self.values)
+        return {meaning.role for meaning in self.meanings.values()}
 
     def parse(self, name: str, parser: Callable[[str], T | None]) -> list[T]:
         """Parse each distinct text of a column once; `parser` gives None for a bad one."""
@@ -33,3 +47,10 @@ class Block(NamedTuple):
                 raise BadFileError(problem_at(line, cause))
             parsed.append(value)
         return parsed
+
+    def part(self, rows: Ints) -> "Block":
+        return self._replace(
+            line=self.line[rows],
+            labels={name: own.part(rows) for name, own in self.labels.items()},
+            values={name: own[rows] for name, own in self.values.items()},
+        )

@@ -1,39 +1,152 @@
 """Finding the blocks in the contents of a file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+import numpy as np
 import polars as pl
 
-from lifeshape.sources.formats.sheet import Contents, HmdText, NamedColumns
+from lifeshape.errors import Problem
+from lifeshape.models.arrays import Floats
+from lifeshape.sources import limits
+from lifeshape.sources.formats.sheet import Contents, HmdText, Labels, NamedColumns, Sheet
+from lifeshape.sources.layout import shapes
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.layout.columns import section_block, to_block
+from lifeshape.sources.layout.columns import Sorted, columns_of, sort_columns
+from lifeshape.sources.layout.grid import Column, Grid
+from lifeshape.sources.layout.headers import read_header
+from lifeshape.sources.layout.numbers import parse_numbers
 from lifeshape.sources.layout.sections import sections
 from lifeshape.sources.layout.title import Title, read_title
-from lifeshape.sources.problems import BadFileError, NoTableError, in_sheet, no_header
+from lifeshape.sources.problems import (
+    BadFileError,
+    NoTableError,
+    in_sheet,
+    no_header,
+    problem_at,
+    with_headers,
+)
+from lifeshape.sources.vocabulary.header import BASES, Certainty, Meaning, Overrides
+
+# HMD's unrounded .csv has no header. Its other columns are exposure, deaths and px.
+_HMD_CSV = {"year": 1, "year_end": 2, "age": 3, "mx": 6, "ax": 7, "qx": 8, "lx": 10, "dx": 11}
+_HMD_CSV |= {"Lx": 12, "Tx": 13, "ex": 14}
 
 
-def find_blocks(contents: Sequence[Contents]) -> list[Block]:
+def find_blocks(
+    contents: Sequence[Contents], overrides: Overrides, is_expected: bool
+) -> list[Block]:
     """The blocks of every sheet. A sheet with none, such as one of notes, is passed over."""
-    blocks, problems = [], []
+    blocks: list[Block] = []
+    problems: list[Problem] = []
+    empty: list[Problem] = []
     for part in contents:
+        sheet = part.name if isinstance(part, Sheet) else None
         try:
-            blocks += _blocks_of(part)
-        except NoTableError:
-            continue
+            blocks += _blocks_of(part, overrides, is_expected)
         except BadFileError as error:
-            problems += [in_sheet(own, getattr(part, "name", None)) for own in error.problems]
+            found = [in_sheet(own, sheet) for own in error.problems]
+            (empty if isinstance(error, NoTableError) else problems).extend(found)
+        limits.enforce(len(blocks), limits.SECTIONS, "titles in a file")
     if problems:
         raise BadFileError(*problems)
     if not blocks:
-        raise no_header()
+        raise NoTableError(max(empty or no_header().problems, key=lambda own: bool(own.line)))
     return blocks
 
 
-def _blocks_of(part: Contents) -> list[Block]:
+def _blocks_of(part: Contents, overrides: Overrides, is_expected: bool) -> list[Block]:
     if isinstance(part, HmdText):
         return [Block(read_title([(1, part.title_line)]), part.line, part.labels, part.values)]
     if isinstance(part, NamedColumns):
-        row_numbers = pl.int_range(1, len(part.columns[0]) + 1, eager=True)
-        return [to_block([(own.name, own) for own in part.columns], row_numbers, Title())]
-    blocks = (section_block(section, part.name) for section in sections(part))
-    return [block._replace(guessed_encoding=part.guessed_encoding) for block in blocks]
+        named = read_header(
+            (tuple(own.name for own in part.columns),), len(part.columns), overrides
+        )
+        columns = [Column(*own, cells) for own, cells in zip(named, part.columns, strict=True)]
+        rows = pl.select(line=pl.int_range(1, len(part.columns[0]) + 1), section=0)
+        found = sort_columns(columns, rows, None, overrides)
+        unread = tuple((name, "") for name in part.unread)
+        return list(
+            _blocks(found._replace(headers=found.headers + unread), [Title()], None, overrides)
+        )
+    if is_expected and not overrides and _is_hmds_csv(part):
+        overrides = tuple((role, f"#{place}") for role, place in _HMD_CSV.items())
+    blocks = []
+    for section in sections(part, overrides):
+        columns, line = columns_of(section, part, overrides), section.header_line
+        found = sort_columns(columns, section.rows.drop("cells"), line, overrides)
+        for block in _blocks(found, section.titles, line, overrides):
+            block = block._replace(sheet=part.name, guessed_encoding=part.guessed_encoding)
+            blocks.append(block._replace(warnings=block.warnings + part.warnings))
+    return blocks
+
+
+def _is_hmds_csv(sheet: Sheet) -> bool:
+    first = sheet.rows["cells"][0].to_list() if sheet.rows.height else []
+    is_years = all(own.isdigit() and len(own) == 4 for own in first[:2])
+    return len(first) == 14 and is_years and first[2] == "0" and first[0] <= first[1]
+
+
+def _blocks(
+    found: Sorted, titles: list[Title], line: int | None, overrides: Overrides
+) -> Iterator[Block]:
+    try:
+        for grid in shapes.by_age(found.grid, overrides):
+            if not grid.values:
+                raise no_header([text for text, _ in found.headers], line)
+            if "age" not in grid.rows:
+                has_basis = any(own.meaning.role in BASES[:3] for own in grid.values)
+                error = BadFileError if has_basis and grid.rows.height > 2 else NoTableError
+                raise error(problem_at(line, "the header has no age", "Give --column age=HEADER."))
+            whole = _typed(grid)._replace(
+                place_header=found.place_header, headers=found.headers, warnings=(*found.warnings,)
+            )
+            has_value = ~np.isnan(np.array([*whole.values.values()])).all(axis=0)
+            section = grid.rows["section"].to_numpy()
+            for number, title in enumerate(titles):
+                rows = np.flatnonzero((section == number) & (has_value | (not grid.is_ragged)))
+                block = whole if len(rows) == len(section) else whole.part(rows)
+                if rows.size:
+                    yield block._replace(title=title._replace(kind_of_years=found.kind))
+    except BadFileError as error:
+        shown = () if titles[0].subject or "there are" in str(error) else found.headers
+        raise type(error)(*with_headers(error.problems, shown)) from None
+
+
+def _typed(grid: Grid) -> Block:
+    limits.enforce(len(grid.values), limits.MEASURE_COLUMNS, "columns of measures in a table")
+    rows = grid.rows
+    if "year_end" in rows and "year" in rows:
+        rows = rows.with_columns(year=pl.concat_str("year", "year_end", separator="-"))
+    labels = {
+        own.name: Labels.of(own) for own in rows.drop("line", "section", "year_end", strict=False)
+    }
+    values: dict[str, Floats] = {}
+    meanings: dict[str, Meaning] = {}
+    stacked: dict[str, tuple[str, ...]] = {}
+    parsed = _numbers(grid.values, rows["line"])
+    has_any = not all(np.isnan(numbers).all() for _, numbers in parsed)
+    for column, numbers in parsed:
+        if not (has_any and np.isnan(numbers).all()):  # a blank column can be derived
+            name = column.header
+            while name in values:
+                name += " (again)"
+            values[name], meanings[name] = numbers, column.meaning
+            stacked[name] = column.stacked or (name,)
+    block = Block(Title(), rows["line"].to_numpy(), labels, values, meanings)
+    return block._replace(is_ragged=grid.is_ragged, stacked=stacked)
+
+
+def _numbers(columns: list[Column], line: pl.Series) -> list[tuple[Column, Floats]]:
+    """Text among the numbers is a fault, except in a doubtful column that the table can spare."""
+
+    def parsed(chosen: list[Column]) -> list[tuple[Column, Floats]]:
+        given = [(own.header, own.meaning.role or "", own.cells) for own in chosen]
+        return list(zip(chosen, parse_numbers(given, line), strict=True))
+
+    sure = [own for own in columns if own.meaning.certainty > Certainty.PARTLY]
+    try:
+        return parsed(columns)
+    except BadFileError:
+        if len(sure) == len(columns) or all(own.meaning.role not in BASES for own in sure):
+            raise
+        return parsed(sure)

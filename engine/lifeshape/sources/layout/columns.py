@@ -1,109 +1,295 @@
-"""From the cells of a section to a block of typed columns."""
+"""Sorting a section's columns into labels and values, by their headers and by their cells."""
 
-from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
-import numpy as np
 import polars as pl
 
-from lifeshape.models.arrays import Floats
-from lifeshape.sources.formats.sheet import Labels
-from lifeshape.sources.layout.block import Block
-from lifeshape.sources.layout.labels import parse_age
-from lifeshape.sources.layout.numbers import parse_numbers
+from lifeshape.errors import Problem
+from lifeshape.sources import limits
+from lifeshape.sources.formats.sheet import Sheet
+from lifeshape.sources.layout.grid import Column, Grid
+from lifeshape.sources.layout.headers import meaning_of, read_header, runs_through_ages
 from lifeshape.sources.layout.sections import Section
-from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import BadFileError, problem_at, quoted
-from lifeshape.sources.vocabulary import header
+from lifeshape.sources.problems import (
+    DOWNLOAD_AGAIN,
+    BadFileError,
+    and_more,
+    problem_at,
+    quoted,
+)
+from lifeshape.sources.vocabulary.cells import parse_age, parse_year, share_of_numbers
+from lifeshape.sources.vocabulary.header import (
+    BASES,
+    LABELS,
+    MEASURES,
+    PRINTED,
+    YEAR_ROLES,
+    Certainty,
+    Meaning,
+    Overrides,
+    plain,
+)
+from lifeshape.sources.vocabulary.words import run_together, sexes_of, take, words
+
+_MOST_TO_GUESS = 60  # columns whose cells are looked at for a role
+_SAMPLE = 2000  # different texts of such a column
 
 
-def section_block(section: Section, sheet: str | None) -> Block:
-    cells = section.rows["cells"]
-    known = [index for index, role in enumerate(header.roles(section.header)) if role]
-    columns = [(section.header[index], cells.list.get(index)) for index in known]
-    block = to_block(columns, section.rows["line"], section.title, section.header_line)
-    return block._replace(sheet=sheet)
+class Sorted(NamedTuple):
+    grid: Grid
+    headers: tuple[tuple[str, str], ...]  # each, with how it was read
+    place_header: str
+    kind: str | None  # what the header of the years implies
+    warnings: list[Problem]
 
 
-def to_block(
-    named: list[tuple[str, pl.Series]],
-    line: pl.Series,
-    title: Title,
-    header_line: int | None = None,
-) -> Block:
-    """Type the columns that have a role. Each is given as its header and its cells."""
-    roles = [role or "" for role in header.roles([name for name, _ in named])]
-    columns = [(name, role, cells) for (name, cells), role in zip(named, roles, strict=True)]
-    columns = [column for column in columns if not _counts_people(*column)]
-    for role, count in Counter(role for _, role, _ in columns).items():
-        if count > (2 if role == "lx" else 1):  # lx and Lx
-            same = ", ".join(quoted(name) for name, own, _ in columns if own == role)
-            cause = f"the columns {same} mean the same"
-            raise BadFileError(
-                problem_at(header_line, cause, "Put tables below each other, not beside.")
-            )
-    labels = {
-        role: Labels.of(cells.cast(pl.String))
-        for _, role, cells in columns
-        if role in header.LABELS
-    }
-    _refuse_row_numbers(columns, header_line)
-    wanted = header.VALUES if set(roles) & set(header.VALUES) else header.BY_SEX
-    numeric = [column for column in columns if column[1] in wanted]
-    places = (header.plain(name) for name, role, _ in columns if role in ("population", "region"))
-    block = Block(title, line.to_numpy(), labels, {}, place_header=next(places, ""))
-    parsed = parse_numbers(numeric, line)
-    blank = [bool(np.isnan(values).all()) for values in parsed]
-    called_lx = []
-    for (name, role, _), values, is_blank in zip(numeric, parsed, blank, strict=True):
-        if is_blank and role in header.VALUES and not all(blank):
-            continue  # it can be derived
-        if role == "lx":
-            called_lx.append((name, values))
-        else:
-            block.values[role] = values
-    if called_lx:
-        block.values.update(_tell_lx_from_person_years(called_lx, block))
-    return block
+def columns_of(section: Section, sheet: Sheet, overrides: Overrides) -> list[Column]:
+    """Each row must have a cell for each column that is read, and no more than the header has."""
+    header, rows, length = section.header, section.rows, pl.col("cells").list.len()
+    width = max(map(len, header), default=0) or len(rows["cells"][0])
+    # R writes row names with no header cell above them.
+    extra = rows.filter(length == width + 1)["cells"]
+    mostly = len(extra) * 2 > rows.height
+    if mostly and (extra.list.last() != "").any() and extra.list.first().n_unique() > 1:
+        header, width = tuple(("", *row) for row in header), width + 1
+    named = read_header(header, width, overrides)
+    used = [i for i, (text, own) in enumerate(named) if own.certainty or (sheet.aligned and text)]
+    needed = max(used, default=0) + 1
+    spill = pl.col("cells").list.slice(width).list.eval(pl.element() != "").list.any()
+    if (wrong := rows.filter((length < needed) | spill)).height:
+        line, cells, _ = wrong.row(0)
+        if line == sheet.rows["line"][-1] and len(cells) < needed and wrong.height == 1:
+            cause = f"it is cut off in mid-row ({len(cells)} of {width} cells)"
+            raise BadFileError(problem_at(line, cause, DOWNLOAD_AGAIN))
+        cause = f"the row has {len(cells)} cells and the header {width}"
+        raise BadFileError(problem_at(line, cause + and_more(wrong.height)))
+    limits.enforce(width * rows.height, limits.CELLS, "cells in a file")
+    fields = [str(index) for index in range(width)]
+    frame = rows["cells"].list.to_struct(fields=fields).struct.unnest().fill_null("")
+    return [Column(*own, cells) for own, cells in zip(named, frame, strict=True)]
 
 
-def _counts_people(name: str, role: str, cells: pl.Series) -> bool:
-    """A column called Population may hold a size, not a name."""
-    if header.plain(name) != "population":
-        return False
-    return cells.cast(pl.String).str.contains(r"^[\d.,\s]*$").all()
+def sort_columns(
+    columns: list[Column], rows: pl.DataFrame, line: int | None, overrides: Overrides
+) -> Sorted:
+    """`rows` has the `line` and the `section` of each row."""
+    columns = [
+        _population_or_size(own._replace(header=own.header or f"#{number}"))
+        for number, own in enumerate(columns, 1)
+    ]
+    across = runs_through_ages([own.header for own in columns])
+    labels = _labels(columns, line, overrides, across)
+    taken = {id(own) for own in labels.values()}
+    others = [own for own in columns if id(own) not in taken]
+    values = [own for own in others if _holds_values(own)]
+    if across and "age" not in labels:
+        values = [own for own in others if parse_age(own.header)]
+    elif any(own.meaning.role == "value" for own in values) and "indicator" in labels:
+        values = [_first_listed([own for own in values if own.meaning.role == "value"], "value")]
 
-
-def _refuse_row_numbers(columns: list[tuple[str, str, pl.Series]], line: int | None) -> None:
-    """x is a name for age, but X is also R's name for the row numbers."""
-    for name, _, cells in columns:
-        numbers = cells.cast(pl.Int64, strict=False) if name in ("x", "X") else None
-        if numbers is not None and numbers.to_list() == list(range(1, len(cells) + 1)):
-            cause = f"the column {name} counts 1, 2, 3, so it may number the rows and not hold ages"
-            raise BadFileError(problem_at(line, cause, "Call the column of ages Age."))
-
-
-def _tell_lx_from_person_years(
-    columns: list[tuple[str, Floats]], block: Block
-) -> dict[str, Floats]:
-    """Decide by the values at the first age, since letter case is often lost or changed."""
-    starts = np.array([age.start for age in block.parse("age", parse_age)])
-    age = starts[block.labels["age"].codes]
-    youngest, *older = np.unique(starts)
-    first = (age == youngest) & (columns[0][1] > 0)
-    if len(columns) == 2:
-        (_, a), (_, b) = sorted(columns, key=lambda column: "L" in column[0])
-        # Those alive at x live at most one year each in a one-year group, and more in a wider one.
-        excess = np.nansum(b[first] - a[first])
-        swapped = excess > 0 if not older or older[0] - youngest == 1 else excess < 0
-        return {"lx": b, "person_years": a} if swapped else {"lx": a, "person_years": b}
-
-    name, values = columns[0]
-    if "person_years" in block.values or not first.any():
-        return {"lx": values}
-    radix = values[first]
-    round_radix = (radix == radix[0]).all() and float(f"{radix[0]:.0e}") == radix[0]
-    sums_to_tx = "person_years_above" in block.values and np.isclose(
-        np.nansum(values), np.nansum(block.values["person_years_above"][first]), rtol=1e-4
+    read = {id(own): _read_as(own.meaning) for own in values}
+    read |= {id(own): role for role, own in labels.items()}
+    headers = tuple(
+        (own.header, read.get(id(own), ""))
+        for own in columns
+        if id(own) in read or not own.header.startswith("#")
     )
-    spelt_so = name.startswith("L") and ("x" in name or youngest == 0)
-    return {"person_years" if sums_to_tx or (spelt_so and not round_radix) else "lx": values}
+    place = labels.get("population") or labels.get("region")
+    kind = YEAR_ROLES.get(labels["year"].meaning.role or "") if "year" in labels else None
+    rows = rows.with_columns(**{role: _filled_down(own.cells) for role, own in labels.items()})
+    grid, warnings = _without_stray_rows(Grid(rows, values), labels)
+    if values and all(own.meaning.role is None for own in values):
+        warnings += _passed_over([own for own in others if id(own) not in read][:10])
+    return Sorted(grid, headers, plain(place.header) if place else "", kind, warnings)
+
+
+def _passed_over(columns: Iterable[Column]) -> Iterator[Problem]:
+    """In a matrix, every column of numbers should be a table."""
+    for own in columns:
+        if not own.meaning.role and _texts(own) and share_of_numbers(own.cells) == 1:
+            cause = f"the column {quoted(own.header)} is no year, sex or age, and was left out"
+            yield problem_at(None, cause, "")
+
+
+def _read_as(meaning: Meaning) -> str:
+    role = "values" if meaning.role in (None, "value") else meaning.role or ""
+    role = "Lx" if meaning.symbol == "Lx" else PRINTED.get(role, role)
+    return " of ".join(filter(None, (role, meaning.sex)))
+
+
+def _population_or_size(column: Column) -> Column:
+    """A column called Population may hold a size, not a name."""
+    is_size = plain(column.header) == "population" and share_of_numbers(column.cells) > 0.9
+    if is_size and column.meaning.certainty < Certainty.FLAGGED:
+        return column._replace(meaning=column.meaning._replace(role="exposure"))
+    return column
+
+
+def _holds_values(column: Column) -> bool:
+    role, certainty, sex, year, *_ = column.meaning
+    if not (role in (*MEASURES, "value") or (role is None and (sex or year))):
+        return False
+    is_sure = certainty == Certainty.FLAGGED or (role and len(column.header) <= 5)
+    return bool(is_sure) or share_of_numbers(column.cells.head(_SAMPLE)) >= 0.5
+
+
+def _texts(column: Column) -> list[str]:
+    texts = column.cells.cast(pl.String).fill_null("").unique(maintain_order=True).head(_SAMPLE)
+    return [text for text in texts.to_list() if text]
+
+
+def _labels(
+    columns: list[Column], line: int | None, overrides: Overrides, across: bool
+) -> dict[str, Column]:
+    def called(*roles: str) -> list[Column]:
+        found = [own for own in columns if own.meaning.role in roles]
+        return sorted(found, key=lambda own: -own.meaning.certainty)
+
+    def guessed(fits: Callable[[list[str]], bool], roles: tuple[str | None, ...]) -> list[Column]:
+        return [own for own in unknown if own.meaning.role in roles and fits(_texts(own))]
+
+    unknown = [
+        own
+        for own in columns[:_MOST_TO_GUESS]
+        if own.meaning.certainty < Certainty.FLAGGED and not (own.meaning.sex or own.meaning.year)
+    ]
+    found = {role: called(role)[:1] for role in ("year_end", "kind", "open", "region")}
+    years = called("year") + called("calendar_year", "birth_year")
+    # `Years` may also be a unit, over a column of flags.
+    found["year"] = _first_flagged(
+        [
+            own
+            for own in years
+            if own.meaning.certainty == Certainty.FLAGGED or any(map(parse_year, _texts(own)))
+        ]
+    )
+    sexes = called("sex")
+    found["sex"] = (
+        _first_flagged([own for own in sexes if _are_sexes(_texts(own))] + sexes)
+        or guessed(_are_sexes, (None,))[:1]
+    )
+    found["indicator"] = [
+        own for own in called("indicator") if own.meaning.certainty == Certainty.FLAGGED
+    ] or guessed(lambda texts: _are_measures(texts, overrides), ("indicator", "place", None))[:1]
+    if not across:
+        found["age"] = _age(called("age") or guessed(_are_ages, (None,)), line)
+    elif not found["year"]:
+        found["year"] = guessed(_are_years, (None, "age"))[:1]
+    labels = {role: own[0] for role, own in found.items() if own}
+    places = [own for own in called("population", "place") if own is not labels.get("indicator")]
+    return labels | _places(places, "region" in labels)
+
+
+def _first_flagged(columns: list[Column]) -> list[Column]:
+    return sorted(columns, key=lambda own: own.meaning.certainty < Certainty.FLAGGED)[:1]
+
+
+def _first_listed(columns: list[Column], role: str) -> Column:
+    order = list(reversed(run_together(role)))
+    return min(
+        columns, key=lambda own: order.index(name) if (name := plain(own.header)) in order else -1
+    )
+
+
+def _are_sexes(texts: list[str]) -> bool:
+    is_worded = 0 < len(texts) <= 3 and all(text[:1].isalpha() for text in texts)
+    sexes = set(sexes_of(texts).values()) if is_worded else {None}
+    # A column of flags may be all `f` or `b`, and any column may say `Total`.
+    is_plain = len(sexes) > 1 or (sexes != {"total"} and all(len(text) > 1 for text in texts))
+    return None not in sexes and is_plain
+
+
+def _are_measures(texts: list[str], overrides: Overrides) -> bool:
+    roles = [meaning_of(text, overrides).role for text in texts] if len(texts) <= 40 else []
+    return not {*BASES, "deaths"}.isdisjoint(roles) and any(len(text) > 1 for text in texts)
+
+
+def _are_years(texts: list[str]) -> bool:
+    return bool(texts) and all(meaning_of(text, ()).year for text in texts)
+
+
+def _are_ages(texts: list[str]) -> bool:
+    ages = sorted({age.start if (age := parse_age(text)) else -1 for text in texts[:300]})
+    is_steady = all(later - age in (1, 4, 5, 10) for age, later in pairwise(ages))
+    return len(ages) >= 5 and ages[0] >= 0 and is_steady
+
+
+def _age(columns: list[Column], line: int | None) -> list[Column]:
+    """Several columns may give the ages, if they agree. Row numbers yield to any other."""
+
+    def starts(column: Column) -> list[int | None]:
+        cells = column.cells.head(_SAMPLE).cast(pl.String).fill_null("")
+        return [age.start if (age := parse_age(text)) else None for text in cells]
+
+    def is_vague(column: Column) -> bool:
+        return column.meaning.certainty < Certainty.FLAGGED and plain(column.header) in ("x", "y")
+
+    if len(columns) > 1:
+        best = columns[0].meaning.certainty
+        columns = [own for own in columns[:10] if own.meaning.certainty == best]
+        columns = [own for own in columns if not is_vague(own)] or columns
+        columns = [own for own in columns if _are_ages(_texts(own))] or columns[:1]
+    if other := next((own for own in columns if starts(own) != starts(columns[0])), None):
+        names = " and ".join(quoted(own.header) for own in (columns[0], other))
+        cause = f"the columns {names} could both be the ages, and they differ"
+        raise BadFileError(problem_at(line, cause, "Give --column age=HEADER, or age=#NUMBER."))
+    for own in columns[:1]:
+        numbers = starts(own)[:200]
+        if (is_vague(own) or not own.meaning.role) and numbers == list(range(1, len(numbers) + 1)):
+            cause = f"the column {own.header} counts 1, 2, 3, so it may number the rows"
+            raise BadFileError(problem_at(line, cause, "Give --column age=HEADER, or age=#NUMBER."))
+    # Labels such as 100+ say more than bare numbers.
+    return sorted(columns, key=lambda own: share_of_numbers(own.cells.head(_SAMPLE)))[:1]
+
+
+def _places(columns: list[Column], has_region: bool) -> dict[str, Column]:
+    """Names serve better than numbers, and a full column better than one with blanks."""
+
+    def fitness(own: Column) -> tuple[bool, ...]:
+        cells = own.cells.cast(pl.String).fill_null("")
+        is_whole = not (_filled_down(cells) == "").any()
+        is_flagged = own.meaning.certainty == Certainty.FLAGGED
+        return is_flagged, share_of_numbers(cells) < 1, is_whole, own.meaning.role == "population"
+
+    if not columns:
+        return {}
+    best = max(columns, key=fitness)
+    for own in columns:
+        if own.meaning.role == "place" and best.meaning.role == "population" and not has_region:
+            is_finer = own.cells.n_unique() > best.cells.n_unique() or own.cells.n_unique() == 1
+            if is_finer and plain(own.header) != "name":
+                return {"population": best, "region": own}
+    return {"population": best}
+
+
+def _filled_down(cells: pl.Series) -> pl.Series:
+    """A label may stand only on the first of its rows."""
+    cells = cells.cast(pl.String).fill_null("")
+    is_blank = cells == ""
+    if not is_blank.any() or is_blank[0] or ((cells == cells.shift()) & ~is_blank).any():
+        return cells
+    return cells.replace("", None).forward_fill() if 2 * is_blank.sum() > len(cells) else cells
+
+
+def _without_stray_rows(grid: Grid, labels: dict[str, Column]) -> tuple[Grid, list[Problem]]:
+    """Sums over all ages, and the rows that a column which was named by a flag leaves blank."""
+    keep, warnings = pl.repeat(True, grid.rows.height, eager=True), []
+    for role in labels.keys() & set(LABELS):
+        longest = grid.rows[role].str.len_bytes().to_numpy().max()
+        limits.enforce(longest, limits.LABEL_LENGTH, "bytes in a label")
+    if "age" in labels:
+        texts = grid.rows["age"].unique().head(_SAMPLE).to_list()
+        sums = [own for own in texts if take(words(own), "total", "everyone", shortest=3)[0]]
+        keep &= ~grid.rows["age"].is_in(sums)
+    if (own := labels.get("population")) and own.meaning.certainty == Certainty.FLAGGED:
+        blank = grid.rows.filter(pl.col("population") == "")
+        if 0 < blank.height < grid.rows.height:
+            cause = f"{blank.height:,} rows have no {quoted(own.header)}, and were left out"
+            warnings.append(problem_at(blank["line"][0], cause, ""))
+            keep &= grid.rows["population"] != ""
+    if keep.all() or not keep.any():
+        return grid, warnings
+    values = [own._replace(cells=own.cells.filter(keep)) for own in grid.values]
+    return Grid(grid.rows.filter(keep), values), warnings

@@ -4,13 +4,13 @@ import polars as pl
 
 from lifeshape.models.arrays import Floats
 from lifeshape.sources.problems import BadFileError, and_more, problem_at, quoted
+from lifeshape.sources.vocabulary.cells import FLAG, MISSING
 
-_MISSING = ["", ".", "na", "nan", "n/a", "#n/a", "null", "none", "<na>"]
-_SPACED = r"^\d{1,3}([ \u00a0\u202f\u2009'’]\d{3})+([.,]\d+)?$"
+_SPACED = r"^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$|^\d+[.,](\d{3}\s)+\d{1,3}$"
 _EITHER = r"^[1-9]\d{0,2}[.,]\d{3}$"  # 1,234: a thousand and more, or one and a bit?
 _NO_TEXT = pl.Series([], dtype=pl.String)
 _OTHER = {".": ",", ",": "."}
-_COUNTS = {"lx", "dx", "person_years", "person_years_above"}
+_COUNTS = {"lx", "dx", "person_years", "person_years_above", "deaths", "exposure"}
 
 
 def _grouped(decimal: str) -> str:
@@ -46,10 +46,10 @@ def parse_numbers(columns: list[tuple[str, str, pl.Series]], line: pl.Series) ->
 
 
 def _cleaned(cells: pl.Series) -> pl.Series:
-    cell = pl.col("cell")
+    cell = pl.col("cell").str.replace(rf"^([\d.,]+|:) {FLAG}$", "$1")
     unspaced = pl.when(cell.str.contains(_SPACED)).then(cell.str.replace_all(r"[^\d.,]", ""))
     text = pl.coalesce(unspaced, cell.str.replace("−", "-", literal=True))
-    present = pl.when(~cell.str.to_lowercase().is_in(_MISSING)).then(text)
+    present = pl.when(~cell.str.to_lowercase().is_in(MISSING)).then(text)
     return cells.to_frame("cell").select(present).to_series()
 
 

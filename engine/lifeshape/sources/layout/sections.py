@@ -2,14 +2,21 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
 import polars as pl
 
+from lifeshape.models.arrays import Ints, Mask
+from lifeshape.sources import limits
 from lifeshape.sources.formats.sheet import Sheet
-from lifeshape.sources.formats.text import HEADER_SEARCH_LINES, MAY_BE_HEADER
-from lifeshape.sources.layout.title import Title, read_title
+from lifeshape.sources.layout.headers import (
+    Header,
+    meaning_of,
+    runs_through_ages,
+    tells_of_values,
+)
+from lifeshape.sources.layout.title import Title, is_label, is_title, read_title
 from lifeshape.sources.problems import (
     DOWNLOAD_AGAIN,
     BadFileError,
@@ -18,84 +25,222 @@ from lifeshape.sources.problems import (
     problem_at,
     quoted,
 )
-from lifeshape.sources.vocabulary import header
+from lifeshape.sources.vocabulary.cells import count_values
+from lifeshape.sources.vocabulary.header import Overrides
 
 _NUMBER_LIKE = r"^[-+<]?[\d.,]\S{0,30}$"
+_HEADER_ROWS = 8
+_TITLE_LINES = 30  # read from the start of a title, and as many from its end
+_TOP = 50  # rows in which a header may have the ages across it
 
 
 class Section(NamedTuple):
-    """All the rows of a sheet that stand under the same title and header."""
+    """All the rows of a sheet that stand under the same header."""
 
-    title: Title
-    header_line: int
-    header: list[str]
-    rows: pl.DataFrame  # line, cells
+    header: Header
+    header_line: int | None
+    titles: list[Title]
+    rows: pl.DataFrame  # line, cells, and `section`: the number of its title
 
 
-def sections(sheet: Sheet) -> list[Section]:
-    """The sheet's sections. A header that is merely repeated continues its section."""
-    numbers = pl.col("cells").list.eval(pl.element().str.contains(_NUMBER_LIKE)).list.sum()
-    filled = pl.col("cells").list.eval(pl.element() != "").list.sum()
-    rows = sheet.rows.with_columns(numbers=numbers, filled=filled)
-    merged: dict[tuple[Title, tuple[str, ...]], list[Section]] = {}
-    for section in _each_header(rows, sheet):
-        merged.setdefault((section.title, tuple(section.header)), []).append(section)
-    if not merged:
-        _refuse_header_without_age(rows)
+class _Place(NamedTuple):
+    """Where a header stands."""
+
+    top: int
+    end: int  # the row after it
+    header: Header
+
+
+def sections(sheet: Sheet, overrides: Overrides) -> list[Section]:
+    """One for each different header. A header that is merely repeated continues its section."""
+    if sheet.rows.is_empty():
         raise no_header()
-    joined = (s[0]._replace(rows=pl.concat(p.rows for p in s)) for s in merged.values())
-    return [_squared(section, sheet) for section in joined]
-
-
-def _refuse_header_without_age(rows: pl.DataFrame) -> None:
-    """Such a sheet must not be passed over as one of notes."""
-    top = rows.head(HEADER_SEARCH_LINES).select("line", "cells", "numbers").rows()
-    for (line, cells, _), (_, _, numbers_below) in pairwise(top):
-        if numbers_below > 1 and {"lx", "qx", "mx"}.intersection(header.roles(cells)):
-            raise BadFileError(
-                problem_at(line, "the header has no age", "Call the column of ages Age.")
-            )
-
-
-def _each_header(rows: pl.DataFrame, sheet: Sheet) -> Iterator[Section]:
-    wordy = rows.with_row_index().filter(pl.col("numbers") * 2 < pl.col("filled"))
-    wordy = wordy.filter(pl.col("cells").list.join(" ").str.contains(MAY_BE_HEADER))
-    verdicts = wordy["cells"].unique().to_list()
-    headers = {tuple(cells) for cells in verdicts if header.is_header(cells)}
-    starts = [i for i, cells in wordy.select("index", "cells").rows() if tuple(cells) in headers]
-    if not starts:
-        return
-    title, above = Title(), rows.head(starts[0])
-    for start, end in zip(starts, [*starts[1:], rows.height], strict=True):
-        texts = above.select("line", pl.col("cells").list.join(" ")).rows()
-        title = found if (found := read_title(texts)).tells_anything else title
-        line, cells = rows.select("line", "cells").row(start)
-        body = rows.slice(start + 1, end - start - 1)
-        is_row = body.select(_is_row(cells)).to_series()
-        if not is_row.any():
-            cause = "it is cut off: there are no rows under the header"
-            raise BadFileError(problem_at(line, cause, DOWNLOAD_AGAIN))
-        first, last = is_row.arg_true().gather([0, -1])
-        # What stands between a header and its first row is a legend, such as units.
-        stray = body.filter(~is_row & pl.int_range(pl.len()).is_between(first, last))
-        if stray.height:
-            text = " ".join(stray["cells"][0])
-            cause = f"{quoted(text.strip())} stands among the rows{and_more(stray.height)}"
-            raise BadFileError(problem_at(stray["line"][0], cause))
-        above = body.slice(last + 1)
-        yield Section(title, line, cells, body.filter(is_row).select("line", "cells"))
+    rows = _Rows(sheet, overrides)
+    if not (places := rows.headers()):
+        rows.refuse_header_without_rows(0)
+        raise rows.without_header()
+    limits.enforce(len({own.header for own in places}), limits.HEADERS, "headers in a sheet")
+    found: dict[Header, dict[Title, list[Ints]]] = {}
+    title, above = Title(), 0
+    for place, end in zip(places, [*(own.top for own in places[1:]), rows.height], strict=True):
+        title = rows.title(above, place.top, title)
+        for run in rows.runs(place, end):
+            title = rows.labelled(max(above, place.top), int(run[0]), title)
+            found.setdefault(place.header, {}).setdefault(title, []).append(run)
+            above = int(run[-1]) + 1
+    limits.enforce(sum(map(len, found.values())), limits.SECTIONS, "titles in a file")
+    rows.refuse_header_without_rows(above)
     if sheet.cut_short:
-        _check_last_line(rows, above)
+        _check_last_line(sheet.rows, sheet.rows.slice(above))
+    lines = {own.header: sheet.rows["line"][own.end - 1] for own in reversed(places) if own.end}
+    return [_section(sheet, header, lines.get(header), runs) for header, runs in found.items()]
 
 
-def _is_row(names: list[str]) -> pl.Expr:
-    """Mostly numbers, or as wide as the header with a number in the age column."""
-    age = header.roles(names).index("age")
-    cells = pl.col("cells")
-    has_age = cells.list.slice(age, 2).list.eval(pl.element().str.contains(r"^\d\S*$")).list.any()
-    named = sum(map(bool, names))
-    full = (pl.col("filled") * 2 > named) & cells.list.len().is_between(named, len(names) + 1)
-    return (pl.col("numbers") * 2 > pl.col("filled")) | (full & has_age)
+def _section(
+    sheet: Sheet, header: Header, line: int | None, runs: dict[Title, list[Ints]]
+) -> Section:
+    parts = [np.concatenate(own) for own in runs.values()]
+    numbers = np.repeat(np.arange(len(parts)), list(map(len, parts)))
+    rows = sheet.rows[np.concatenate(parts)].with_columns(section=numbers)
+    return Section(header, line, list(runs), rows)
+
+
+class _Rows:
+    """A sheet's rows, with what each looks like."""
+
+    def __init__(self, sheet: Sheet, overrides: Overrides) -> None:
+        self._sheet, self._overrides, self.height = sheet, overrides, sheet.rows.height
+        cells, cell = pl.col("cells"), pl.element()
+        counts = sheet.rows.select(
+            values=count_values(cells),
+            numbers=cells.list.eval(cell.str.contains(_NUMBER_LIKE)).list.sum(),
+            filled=cells.list.eval(cell != "").list.sum(),
+            length=cells.list.len(),
+            is_rule=~cells.list.join("").str.contains(r"\pL|\d"),
+        )
+        self._values, self._numbers, self._filled, self._length, self._is_rule = (
+            own.to_numpy().astype(np.int64) for own in counts
+        )
+        self._ages_across = {
+            int(index)
+            for index in np.flatnonzero(self._values[:_TOP] >= 15)
+            if runs_through_ages(self._cells(index))
+        }
+        self._values[list(self._ages_across)] = 0
+        self._is_row: dict[Header, Mask] = {}
+
+    def _cells(self, index: int | np.integer) -> list[str]:
+        cells: list[str] = self._sheet.rows["cells"][int(index)].to_list()
+        return cells
+
+    def _line(self, index: int | np.integer) -> int:
+        return int(self._sheet.rows["line"][int(index)])
+
+    def _starts(self) -> list[int]:
+        """The rows of numbers that follow a row of words."""
+        is_data = self._values >= 2
+        words_before = np.convolve(self._values == 0, np.ones(_HEADER_ROWS))[: self.height] > 0
+        starts = np.flatnonzero(is_data & ~np.roll(is_data, 1) & words_before)
+        limits.enforce(len(starts), 20 * limits.SECTIONS, "runs of rows in a sheet")
+        return [int(own) for own in starts if own]
+
+    def headers(self) -> list[_Place]:
+        places: list[_Place] = []
+        for start in self._starts():
+            for index in range(start - 1, max(start - 1 - _HEADER_ROWS, -1), -1):
+                if self._values[index] >= 2:
+                    break
+                if self._values[index] == 0 and self._is_header(index):
+                    places.append(self._with_rows_around(index, start))
+                    break
+        if not places and any(header.startswith("#") for _, header in self._overrides):
+            return [_Place(int(own), int(own), ()) for own in np.flatnonzero(self._values >= 2)[:1]]
+        return places
+
+    def _is_header(self, index: int) -> bool:
+        cells = self._cells(index)
+        if index in self._ages_across:
+            return True
+        strictly = self._sheet.aligned or is_title(" ".join(cells))
+        return tells_of_values(cells, self._overrides, strictly)
+
+    def _with_rows_around(self, index: int, start: int) -> _Place:
+        def belongs(other: int) -> bool:
+            cells = self._cells(other)
+            if (
+                self._values[other]
+                or any(cells[self._length[start] :])
+                or is_title(" ".join(cells))
+            ):
+                return False
+            if self._sheet.aligned:  # where a cell stands is lost, and a title looks like a row
+                sexes = [meaning_of(cell, ()).sex for cell in cells]
+                return other < index and len(set(sexes)) == len(sexes) > 1 and all(sexes)
+            return any(cells[1:]) or meaning_of(cells[0], self._overrides).role == "age"
+
+        top, end = index, index + 1
+        while top and index - top < _HEADER_ROWS and belongs(top - 1):
+            top -= 1
+        while end < start and belongs(end):
+            end += 1
+        header = tuple(tuple(self._cells(own)) for own in range(top, end))
+        numbered = [cell.strip("()") for cell in self._cells(start) if cell]
+        if len(numbered) > 2 and numbered == [str(n + 1) for n in range(len(numbered))]:
+            end = start + 1  # the columns are numbered 1, 2, 3
+        return _Place(top, end, header)
+
+    def runs(self, place: _Place, end: int) -> Iterator[Ints]:
+        """The rows under a header, cut wherever a line such as `Males` or `2022/24` stands."""
+        is_row = self._rows_under(place.header)
+        rows = np.flatnonzero(is_row[place.end : end]) + place.end
+        if not rows.size:
+            raise self._cut_off(max(place.end - 1, 0))
+        inside = slice(rows[0], rows[-1])
+        between = np.flatnonzero(~is_row[inside] & (self._is_rule[inside] == 0)) + rows[0]
+        limits.enforce(len(between), 20 * limits.SECTIONS, "runs of rows in a sheet")
+        if stray := [own for own in between if not is_label(" ".join(self._cells(own)))]:
+            text = " ".join(self._cells(stray[0])).strip()
+            cause = f"{quoted(text)} stands among the rows{and_more(len(stray))}"
+            raise BadFileError(problem_at(self._line(stray[0]), cause))
+        yield from (own for own in np.split(rows, np.searchsorted(rows, between)) if own.size)
+
+    def _rows_under(self, header: Header) -> Mask:
+        """Mostly numbers, or as wide as the header with a number where the age belongs."""
+        if header not in self._is_row:
+            names = header[-1] if header else ()
+            named = sum(map(bool, names))
+            is_wide = (self._filled * 2 > named) & (self._length >= named)
+            if self._sheet.aligned:
+                is_wide &= self._length <= len(names) + 1
+            has_age = self._values > 0
+            if ages := [i for i, own in enumerate(names) if meaning_of(own, ()).role == "age"]:
+                there = pl.col("cells").list.slice(ages[0], 2)
+                has_age = self._sheet.rows.select(count_values(there)).to_series().to_numpy() > 0
+            is_mostly = self._numbers * 2 > self._filled
+            # A year by itself heads the rows below it. With none below, it is the stump of a row.
+            is_mostly[:-1] &= (self._values + self._filled > 1)[:-1]
+            is_sparse = has_age & (self._values >= 2) & (not self._sheet.aligned)
+            is_row = is_mostly | (is_wide & has_age) | is_sparse | (self._values == self._filled)
+            self._is_row[header] = is_row & (self._is_rule == 0)
+        return self._is_row[header]
+
+    def _texts(self, start: int, end: int) -> list[tuple[int, str]]:
+        indices = range(start, end)
+        chosen = dict.fromkeys([*indices[:_TITLE_LINES], *indices[-_TITLE_LINES:]])
+        return [(self._line(own), _joined(self._cells(own))) for own in chosen]
+
+    def title(self, start: int, end: int, before: Title) -> Title:
+        return read_title(self._texts(start, end)).after(before)
+
+    def labelled(self, start: int, end: int, before: Title) -> Title:
+        """With what the lines of a single cell say, among a header's rows or below them."""
+        texts = zip(range(start, end), self._texts(start, end), strict=False)
+        lone = (own for index, own in texts if self._filled[index] == 1 or self._values[index] == 0)
+        return read_title([own for own in lone if is_label(own[1])]).after(before)
+
+    def _cut_off(self, index: int) -> BadFileError:
+        cause = "it is cut off: there are no rows under the header"
+        return BadFileError(problem_at(self._line(index), cause, DOWNLOAD_AGAIN))
+
+    def refuse_header_without_rows(self, start: int) -> None:
+        for index in range(max(start, self.height - 3), self.height):
+            cells = self._cells(index)
+            is_plain = all(meaning_of(cell, ()).certainty > 1 for cell in cells[:3] if cell)
+            if is_plain and not self._values[index] and tells_of_values(cells, (), strictly=True):
+                raise self._cut_off(index)
+
+    def without_header(self) -> BadFileError:
+        """Shows the words above the longest run of numbers."""
+        is_data = np.append(self._values >= 2, False)
+        if not (starts := self._starts()):
+            return no_header()
+        above = max(starts[:100], key=lambda start: is_data[start:].argmin()) - 1
+        return no_header(self._cells(above), self._line(above))
+
+
+def _joined(cells: list[str]) -> str:
+    """With a tab where empty cells set two texts apart."""
+    return re.sub("\0\0+", "\t", "\0".join(cells).strip("\0")).replace("\0", " ")
 
 
 def _check_last_line(rows: pl.DataFrame, notes: pl.DataFrame) -> None:
@@ -113,29 +258,3 @@ def _check_last_line(rows: pl.DataFrame, notes: pl.DataFrame) -> None:
         cut = cut and last[-1][:1].isdigit()
     if cut:
         raise BadFileError(problem_at(rows["line"][-1], "it is cut off in mid-row", DOWNLOAD_AGAIN))
-
-
-def _squared(section: Section, sheet: Sheet) -> Section:
-    """Check that every row has a cell for each named column, and no more."""
-    names, rows = section.header, section.rows
-    length = pl.col("cells").list.len()
-    # R writes row names with no header cell above them.
-    extra = rows.filter(length == len(names) + 1)["cells"]
-    mostly = len(extra) * 2 > rows.height
-    if mostly and (extra.list.last() != "").any() and extra.list.first().n_unique() > 1:
-        names = ["", *names]
-    needed = max(index for index, name in enumerate(names) if name) + 1
-    if not sheet.aligned:
-        needed = max(index for index, role in enumerate(header.roles(names)) if role) + 1
-    spill = pl.col("cells").list.slice(len(names)).list.eval(pl.element() != "").list.any()
-    wrong = rows.filter((length < needed) | spill)
-    if wrong.height:
-        line, cells = wrong.row(0)
-        counts = f"{len(cells)} of {len(names)} cells"
-        if line == sheet.rows["line"][-1] and len(cells) < needed and wrong.height == 1:
-            raise BadFileError(
-                problem_at(line, f"it is cut off in mid-row ({counts})", DOWNLOAD_AGAIN)
-            )
-        cause = f"the row has {len(cells)} cells and the header {len(names)}"
-        raise BadFileError(problem_at(line, cause + and_more(wrong.height)))
-    return section._replace(header=names)

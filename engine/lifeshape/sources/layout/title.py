@@ -7,8 +7,16 @@ from typing import NamedTuple
 
 from lifeshape.sources.problems import BadFileError, problem_at, quoted
 from lifeshape.sources.vocabulary import populations
-from lifeshape.sources.vocabulary.names import GAP, HMD_TITLE, SEX_WORDS, Claim, name_claims
-from lifeshape.sources.vocabulary.populations import words
+from lifeshape.sources.vocabulary.header import describe
+from lifeshape.sources.vocabulary.names import (
+    GAP,
+    HMD_TITLE,
+    SEX_WORDS,
+    Claim,
+    measure_in,
+    name_claims,
+)
+from lifeshape.sources.vocabulary.words import LONGEST_TEXT, take, take_years, words
 
 _AROUND_NAME = " \t,;:\"'#"
 _LIFE_TABLE = re.compile(rf"life{GAP}tables?", re.IGNORECASE)
@@ -33,16 +41,42 @@ class Title(NamedTuple):
     last_modified: date | None = None
     protocol: str | None = None
     claims: tuple[Claim, ...] = ()  # of a heading that is not in HMD's form
+    kind_of_years: str | None = None  # what the header over the years implies
+    per: int | None = None  # as in "per 1,000"
+    mentions_cohort: bool = False
 
-    @property
-    def tells_anything(self) -> bool:
-        return bool(self.subject or self.name or self.claims)
+    def after(self, earlier: "Title") -> "Title":
+        """A heading such as `Males` changes only what it speaks of."""
+        if self.subject or self.name:
+            return self
+        fields = {claim.field for claim in self.claims}
+        if earlier.subject and fields - {"values", "year"}:
+            return self
+        return earlier._replace(
+            claims=(*(own for own in earlier.claims if own.field not in fields), *self.claims),
+            name=None if "population" in fields else earlier.name,
+            protocol=self.protocol or earlier.protocol,
+            per=self.per or earlier.per,
+            mentions_cohort=self.mentions_cohort or earlier.mentions_cohort,
+        )
+
+
+def is_title(text: str) -> bool:
+    text = text[:LONGEST_TEXT]
+    return bool(HMD_TITLE.search(text) or take(words(text), "life_table")[0])
+
+
+def is_label(text: str) -> bool:
+    """Whether a line only says whose rows follow, as `Males` or `2022/24` does."""
+    claims = name_claims(text.strip(), "the title") if len(text.strip()) <= 80 else ()
+    return any(claim.field != "values" for claim in claims)
 
 
 def read_title(lines: Iterable[tuple[int, str]]) -> Title:
     """The title among the numbered lines above a header."""
     title = Title()
-    for number, text in lines:
+    for number, line in lines:
+        text = line[:LONGEST_TEXT]
         if found := HMD_TITLE.search(text):
             title = Title(
                 subject="".join(words(found["subject"])).removesuffix("s"),
@@ -63,21 +97,48 @@ def read_title(lines: Iterable[tuple[int, str]]) -> Title:
 
 def _with_heading(title: Title, text: str) -> Title:
     """Add what a line says, if it speaks of life tables or is wholly understood, as `Males` is."""
-    claims = [claim for claim in name_claims(text, "the title") if claim.field == "population"]
-    if found := _LIFE_TABLE.search(text):
-        name, claims = text[: found.start()].strip(_AROUND_NAME), []
-        if populations.by_name(name):
-            title, text = title._replace(name=name), text[found.end() :]
-        elif mentioned := populations.mentioned(text):  # the table may be of only a part of it
-            claims = [Claim("population", mentioned.population, "the title", sure=False)]
-    elif not name_claims(text, "the title"):
-        return title
-    said = [word for word in words(text) if len(word) > 1]
-    sexes = {SEX_WORDS[word] for word in said if word in SEX_WORDS}
-    for field, values in (("sex", sexes), ("kind", {"period", "cohort"}.intersection(said))):
-        if len(values) == 1:
-            claims.append(Claim(field, values.pop(), "the title"))
-    return title._replace(claims=(*title.claims, *claims))
+    said, claims = words(text), list(name_claims(text, "the title"))
+    if take(said, "cohort", "birth_year", shortest=4)[0]:
+        title = title._replace(mentions_cohort=True)
+    if measure_in(text) in ("qx", "mx") or not take(said, "filler", "per_1000", "per_100")[1][1:]:
+        title = title._replace(per=describe(text).per or title.per)
+    if take(said, "life_table")[0]:
+        english = _LIFE_TABLE.search(text)
+        if english and populations.by_name(name := text[: english.start()].strip(_AROUND_NAME)):
+            title, text = title._replace(name=name), text[english.end() :]
+            claims = [own for own in claims if own.field != "population"]
+        elif all(own.field != "population" for own in claims):
+            claims += _place_in(first if is_title(first := text.partition("\t")[0]) else text)
+        claims += _sex_kind_and_year(text, yields=not english)
+    elif re.search(r"(?i)\bdata for\b", text):
+        claims += [own for own in _sex_kind_and_year(text, yields=True) if own.field == "year"]
+    return title._replace(claims=tuple(dict.fromkeys([*title.claims, *claims])))
+
+
+def _place_in(text: str) -> list[Claim]:
+    """With words that we do not know beside it, the table may be of only a part of the place."""
+    known = ("life_table", "female", "male", "total", "period", "cohort")
+    _, rest = take(words(take_years(text)[1]), *known, shortest=2)
+    rest = [word for word in rest if not word.isdigit()]
+    for name in (" ".join(rest), " ".join(take(rest, "filler")[1])):
+        if name and (place := populations.exactly_named(name) or populations.country_named(name)):
+            return [Claim("population", place.population, "the title", yields=True)]
+    mentioned = populations.mentioned(text)
+    return [Claim("population", mentioned.population, "the title", sure=False)] if mentioned else []
+
+
+def _sex_kind_and_year(text: str, yields: bool) -> list[Claim]:
+    said = words(text)
+    found = {
+        "sex": take(said, "female", "male", "total", shortest=2)[0],
+        "kind": take(said, "period", "cohort", shortest=4)[0],
+        "year": take_years(text)[0],
+    }
+    return [
+        Claim(field, own[0], "the title", yields=yields)
+        for field, own in found.items()
+        if len(set(own)) == 1
+    ]
 
 
 def _date(text: str, line: int) -> date:

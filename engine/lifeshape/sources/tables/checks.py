@@ -8,15 +8,17 @@ from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints, Mask, quiet
 from lifeshape.sources.layout.title import Title
 from lifeshape.sources.problems import CORRECT, DOWNLOAD_AGAIN, BadFileError, and_more, problem_at
+from lifeshape.sources.tables.identities import rounding
 from lifeshape.sources.tables.sorting import Tables
 from lifeshape.sources.vocabulary.header import PRINTED
 
 HMD_OPEN_AGE = 110
 # No life table is closed before this age unless it says so.
-_YOUNGEST_CLOSING_AGE = 80
+YOUNGEST_CLOSING_AGE = 80
+GIVE_RATES_PER = "If it is per 1,000 or the like, give --rates-per 1000."
 
 
-def _report(
+def report(
     tables: Tables, wrong: Mask | Ints, cause: Callable[[int], str], remedy: str = CORRECT
 ) -> Iterator[Problem]:
     rows = np.flatnonzero(wrong) if wrong.dtype == bool else wrong
@@ -37,52 +39,76 @@ def age_widths(tables: Tables, title: Title) -> Ints:
         return np.full(len(tables.start), title.age_width)
     step = np.nan_to_num(tables.next_row(tables.age) - tables.age, nan=1000).astype(np.int64)
     table = np.repeat(np.arange(len(tables.start)), tables.sizes)
-    median = np.sort(table * 10_000 + step)[(tables.start + tables.last - 1) // 2] % 10_000
-    return np.where((median > 1) & (tables.sizes > 1), median, 1)
+    steps = np.sort(table * 10_000 + step) % 10_000
+    median = steps[(tables.start + tables.last - 1) // 2]
+    # A table of single years that goes on in labelled groups is an abridged one.
+    is_group = (tables.age_end > tables.age + 1) & (step < 1000)
+    widest = np.maximum.reduceat(np.where(is_group, step, 1), tables.start)
+    return np.where((median > 1) & (tables.sizes > 1), median, widest)
 
 
 def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Problem]:
-    age, step = tables.age, tables.next_row(tables.age) - tables.age
-    expected = np.repeat(widths, tables.sizes)
-    if (widths > 1).any():
-        # Abridged tables split their first group into 0 and 1–4, and may go on by five years.
-        infancy = (age == 0) & ((step == 1) | ((tables.age_end <= 0) & (tables.age_end > 0).any()))
-        infancy |= (age == 0) & bool(title.subject)
-        expected = np.where(infancy, 1, np.where((age == 1) & (expected > 1), 4, expected))
-        expected = np.where((age == 5) & (step == 5) & (expected > 5), 5, expected)
-        # A label such as 5-9 states its own width. One such as 5-10 names the next age.
-        labelled = tables.age_end - age + (tables.age_end - age != expected)
-        expected = np.where(tables.age_end > age, labelled, expected)
+    age, step = tables.age, tables.width
+    expected = _expected_steps(tables, title, widths)
     repeated = np.flatnonzero(step == 0) + 1
-    yield from _report(tables, repeated, lambda row: f"age {age[row]} is repeated")
-    after_gap = np.flatnonzero(step > expected) + 1
-    yield from _report(
-        tables, after_gap, lambda row: f"age {age[row - 1] + expected[row - 1]} is missing"
+    remedy = "If another column tells the tables apart, name it, as in --column region=HEADER."
+    is_usual = title.subject or 4 * len(repeated) < len(age)
+    yield from report(
+        tables, repeated, lambda row: f"age {age[row]} is repeated", CORRECT if is_usual else remedy
     )
-    inside = np.flatnonzero((step > 0) & ((step < expected) | tables.marked_open)) + 1
-    yield from _report(tables, inside, lambda row: f"age {age[row]} overlaps the group before it")
+    is_gap, is_inside = step > expected, (step > 0) & (step < expected)
+    # With bare ages that are not one year apart, a missing row and a wider group look alike.
+    in_doubt = (is_gap | is_inside) & (tables.each_row(widths) > 1) & (tables.age_end < 0)
+    in_doubt &= not title.subject
+    yield from report(
+        tables,
+        np.flatnonzero(in_doubt) + 1,
+        lambda row: f"the ages go from {age[row - 1]} to {age[row]}, which is an uneven step,",
+        "If no row is missing, write each group with both its ends, as in 2-4.",
+    )
+    yield from report(
+        tables,
+        np.flatnonzero(is_gap & ~in_doubt) + 1,
+        lambda row: f"age {age[row - 1] + expected[row - 1]} is missing",
+    )
+    inside = np.flatnonzero((is_inside & ~in_doubt) | ((step > 0) & tables.marked_open)) + 1
+    yield from report(tables, inside, lambda row: f"age {age[row]} overlaps the group before it")
     youngest = 0 if title.subject else age[tables.start].min()
     late = tables.start[age[tables.start] > youngest]
-    yield from _report(tables, late, lambda row: f"age {youngest} is missing")
-    yield from _check_ends(tables, title)
+    yield from report(tables, late, lambda row: f"age {youngest} is missing")
 
 
-def _check_ends(tables: Tables, title: Title) -> Iterator[Problem]:
-    last_age = tables.age[tables.last]
-    closed = tables.marked_open[tables.last]
+def _expected_steps(tables: Tables, title: Title, widths: Ints) -> Ints:
+    age, step, span = tables.age, tables.width, tables.age_end - tables.age
+    expected = np.repeat(widths, tables.sizes)
+    if (widths == 1).all() and not (span > 0).any():
+        return expected
+    # Abridged tables split their first group into 0 and 1–4, and may go on by five years.
+    infancy = (age == 0) & ((step == 1) | ((tables.age_end <= 0) & (tables.age_end > 0).any()))
+    infancy |= (age == 0) & bool(title.subject)
+    expected = np.where(infancy, 1, np.where((age == 1) & (expected > 1), 4, expected))
+    expected = np.where((age == 5) & (step == 5) & (expected > 5), 5, expected)
+    if not title.subject:  # the first five years may be split in any way
+        is_young = (age + step <= 5) & (step > 0) & (span < 0) & (tables.each_row(widths) > 1)
+        expected = np.where(is_young, np.nan_to_num(step), expected).astype(np.int64)
+    # A label such as 5-9 states its own last age. In other files, 5-10 names the next.
+    is_labelled = span > 0
+    names_next = 2 * (is_labelled & (step == span)).sum() > is_labelled.sum()
+    return np.where(is_labelled, span + (not names_next), expected)
+
+
+def check_ends(tables: Tables, title: Title, is_ragged: bool = False) -> Iterator[Problem]:
+    last_age, closed = tables.age[tables.last], tables.marked_open[tables.last]
     if title.subject:
         short = ~closed & (last_age < HMD_OPEN_AGE)
     else:
-        short = ~closed & (last_age < last_age.max())
-        if "qx" in tables.values:
-            ends = (tables.values["qx"][tables.last] == 1) | (last_age >= _YOUNGEST_CLOSING_AGE)
-            short |= ~closed & ~ends
-        elif "lx" in tables.values:
-            ends = (tables.values["lx"][tables.last] == 0) | (last_age >= _YOUNGEST_CLOSING_AGE)
-            short |= ~closed & ~ends
-        else:
-            short |= ~closed & (last_age < _YOUNGEST_CLOSING_AGE)
-    yield from _report(
+        ends = last_age >= YOUNGEST_CLOSING_AGE
+        for name, at_the_end in (("qx", 1), ("lx", 0)):
+            if name in tables.values:
+                ends |= tables.values[name][tables.last] == at_the_end
+        must_be_alike = closed.any() or not is_ragged
+        short = ~closed & (~ends | (must_be_alike & (last_age < last_age.max())))
+    yield from report(
         tables,
         tables.last[short],
         lambda row: f"it is cut off: the ages stop at {tables.age[row]}, with no open age,",
@@ -95,62 +121,42 @@ def check_values(tables: Tables) -> Iterator[Problem]:
         yield from _check_range(tables, name, column)
     if (lx := tables.values.get("lx")) is not None:
         rises = np.flatnonzero(tables.next_row(lx) > lx) + 1
-        yield from _report(
+        yield from report(
             tables, rises, lambda row: f"lx rises from {lx[row - 1]:g} to {lx[row]:g}"
         )
         empty = tables.start[(lx[tables.start] == 0) & (tables.age[tables.start] == 0)]
-        yield from _report(tables, empty, lambda row: "lx is 0 at birth")
+        yield from report(tables, empty, lambda row: "lx is 0 at birth")
     yield from _check_scales(tables)
     # Values may stop, as they do when a cohort has died out, but they may not start again.
     name = next((name for name in ("lx", "qx", "mx") if name in tables.values), "")
     if name and np.isnan(column := tables.values[name]).any():
         gap = np.isnan(column) & ~np.isnan(tables.next_row(column))
-        yield from _report(tables, gap, lambda row: f"{name} is missing at age {tables.age[row]}")
+        yield from report(tables, gap, lambda row: f"{name} is missing at age {tables.age[row]}")
 
 
 def _check_scales(tables: Tables) -> Iterator[Problem]:
-    """Columns that are not what their names say. Many rows must show it, as one may be odd."""
-    values = tables.values
-    if "mx" in values:
-        old = np.flatnonzero((tables.age >= 75) & (tables.age < 90))
-        if 2 * len(high := old[values["mx"][old] > 1]) > len(old):
-            remedy = "Give rates per person-year, not per 100 or per 1,000."
-            yield from _report(tables, high, lambda row: "mx is above 1 before age 90", remedy)
-    if "lx" in values and "person_years" in values:
-        lx, width = values["lx"], tables.next_row(tables.age) - tables.age
-        mean = values["person_years"] / np.maximum(width, 1)
-        outside = np.maximum(mean - lx, tables.next_row(lx) - mean)
-        wrong = outside > np.fmax.reduce(lx) * 2e-5
-        if 4 * wrong.sum() > len(wrong):
-            wrong &= outside > 2 * (_half_unit(lx) + _half_unit(values["person_years"]))
-        if 4 * wrong.sum() > len(wrong):
-            cause = "the two columns called lx are not the lx and Lx of one population"
-            remedy = "Put tables below each other, with a Sex or Year column."
-            yield from _report(tables, wrong, lambda row: cause, remedy)
+    """Rates that no population has. Many rows must show it, as one may be odd."""
+    old = np.flatnonzero((tables.age >= 75) & (tables.age < 90))
+    if (mx := tables.values.get("mx")) is not None and 2 * len(high := old[mx[old] > 1]) > len(old):
+        yield from report(tables, high, lambda row: "mx is above 1 before age 90", GIVE_RATES_PER)
+    for name in {"mx", "qx"} & tables.values.keys():
+        rates = tables.values[name][old]
+        if len(old) > 2 and 0 < np.fmax.reduce(rates) < 0.002:
+            remedy = "Check that it holds death rates, and that --rates-per is right."
+            yield from report(tables, old, lambda row: "next to nobody dies at 75 to 90", remedy)
 
 
 def _check_range(tables: Tables, name: str, column: Floats) -> Iterator[Problem]:
     printed = PRINTED.get(name, name)
-    yield from _report(tables, column < 0, lambda row: f"{printed} is negative ({column[row]:g})")
+    yield from report(tables, column < 0, lambda row: f"{printed} is negative ({column[row]:g})")
     if name == "qx":
-        remedy = "Give probabilities from 0 to 1, not per 100 or per 1,000."
-        yield from _report(
+        remedy = GIVE_RATES_PER if 10 * np.sum(column > 1) > len(column) else CORRECT
+        yield from report(
             tables, column > 1, lambda row: f"qx is above 1 ({column[row]:g})", remedy
         )
-    elif name != "mx":
-        yield from _report(tables, column == np.inf, lambda row: f"{printed} is infinite")
-
-
-def _half_unit(column: Floats) -> float:
-    """Half of the last decimal place that the column uses."""
-    finite = column[np.isfinite(column)]
-    for decimals in range(10):
-        scaled = finite * 10.0**decimals
-        if (np.abs(scaled - np.rint(scaled)) < 1e-4).all() and (
-            decimals or finite.max(initial=0) > 1
-        ):
-            return 0.5 * 10.0**-decimals
-    return 1e-9
+    else:  # HMD prints an infinite mx where the last of a cohort die
+        is_odd = (column == np.inf) & ((name != "mx") | (tables.age < YOUNGEST_CLOSING_AGE))
+        yield from report(tables, is_odd, lambda row: f"{printed} is infinite")
 
 
 @quiet
@@ -164,15 +170,15 @@ def disagreements(tables: Tables) -> list[Problem]:
         # Up to HMD's own rounding all is well, which spares most files the search for theirs.
         wrong = error > lx * 5.1e-6 + np.fmax.reduce(lx) * 1e-5
         if wrong.any():
-            wrong &= error > 2.02 * _half_unit(lx) + 1.02 * lx * _half_unit(qx)
-        found += _report(
+            wrong &= error > 2.02 * rounding(lx) + 1.02 * lx * rounding(qx)
+        found += report(
             tables, wrong, lambda row: f"qx disagrees with lx at age {tables.age[row]}", remedy
         )
     if mx is not None and qx is not None:
         # However deaths fall within a group n years wide, n·m lies between q and q / (1 − q).
         total = mx * (tables.next_row(tables.age) - tables.age)
         wrong = (qx < 0.2) & ((total < qx * 0.95 - 6e-4) | (total > qx / (1 - qx) * 1.05 + 6e-4))
-        found += _report(
+        found += report(
             tables, wrong, lambda row: f"mx disagrees with qx at age {tables.age[row]}", remedy
         )
     return found

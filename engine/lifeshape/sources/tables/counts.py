@@ -22,7 +22,7 @@ _MEASURES = {
 }
 
 
-def _title(block: Block, name: str) -> Title:
+def title_of(block: Block, name: str) -> Title:
     """The block's own title, or else the one that HMD's name for the file stands for."""
     named = COUNT_NAME.search(name)
     if block.title.subject or not named:
@@ -33,25 +33,40 @@ def _title(block: Block, name: str) -> Title:
 
 
 def holds_counts(block: Block, name: str) -> bool:
-    title = _title(block, name)
+    title = title_of(block, name)
     single_years = (title.age_width, title.year_width) == (1, 1)
-    return single_years and (title.subject, title.kind) in _MEASURES and "female" in block.values
+    is_by_sex = "female" in block.values or (block.roles == {None} and "sex" in block.labels)
+    return single_years and (title.subject, title.kind) in _MEASURES and is_by_sex
+
+
+def _with_sexes_beside(block: Block) -> Block:
+    """As HMD's own text is read. Other files have had their sexes put below each other."""
+    if block.meanings is None:
+        return block
+    (codes, texts), (values,) = block.labels["sex"], block.values.values()
+    rows = {sex: np.flatnonzero(codes == code) for code, sex in enumerate(texts)}
+    first = block.part(rows[texts[0]])
+    del first.labels["sex"]
+    beside = {sex: values[own] for sex, own in rows.items() if len(own) == len(first.line)}
+    return first._replace(values=beside, meanings=None)
 
 
 def read_counts(
     block: Block, file: SourceFile, flags: Flags
 ) -> tuple[list[CountVersion], Rows, Identity]:
     """One version for each year, and the rows of all of them end to end."""
-    title = _title(block, file.parts[-1])
-    if "male" not in block.values:
-        raise BadFileError(problem_at(None, "it has counts of females, but none of males"))
+    title, block = title_of(block, file.parts[-1]), _with_sexes_beside(block)
+    if not set(_SEXES) <= block.values.keys():
+        remedy = "To make tables from the counts of one sex, give --from-counts."
+        raise BadFileError(problem_at(None, "it lacks the counts of females or of males", remedy))
     block = block._replace(title=title._replace(sex=None))
     claims = [claim for claim in path_claims(file.parts) if claim.field == "population"]
     claims.append(Claim("sex", "total", "the header"))
     (identity,) = identify([block], claims, flags._replace(sex=None, kind=None))
     years = sort_into_tables(block, identity)
     single = np.ones(len(years.start), np.int64)
-    checks.refuse([*checks.check_ages(years, title, single), *checks.check_values(years)])
+    faults = [*checks.check_ages(years, title, single), *checks.check_ends(years, title)]
+    checks.refuse([*faults, *checks.check_values(years)])
     if (years.age[years.last] != checks.HMD_OPEN_AGE).any():
         raise BadFileError(problem_at(None, "its counts do not end at age 110+, as HMD's do"))
 
@@ -65,4 +80,8 @@ def read_counts(
             years.keys, years.sizes.tolist(), checksums(years, [*columns.values()]), strict=True
         )
     ]
-    return versions, {"age": years.age, **columns}, identity
+    return (
+        versions,
+        {"age": years.age, **columns, "total": np.full(len(years.age), np.nan)},
+        identity,
+    )

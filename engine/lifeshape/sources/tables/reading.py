@@ -1,6 +1,6 @@
 """All that one file holds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from lifeshape.errors import Problem
@@ -10,9 +10,11 @@ from lifeshape.sources.find.files import SourceFile
 from lifeshape.sources.identity.evidence import Identity
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.problems import BadFileError, NoTableError, in_file, in_sheet, problem_at
-from lifeshape.sources.tables.counts import holds_counts, read_counts
-from lifeshape.sources.tables.life_tables import holds_life_tables, read_life_tables
+from lifeshape.sources.problems import BadFileError, in_file, in_sheet, problem_at, with_headers
+from lifeshape.sources.tables.believe import Use
+from lifeshape.sources.tables.counts import read_counts
+from lifeshape.sources.tables.life_tables import read_life_tables
+from lifeshape.sources.vocabulary.header import PRINTED
 
 
 @dataclass
@@ -30,30 +32,24 @@ class Reading:
     warnings: list[Problem] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
     flags_used: set[str] = field(default_factory=set)
+    headers: list[tuple[str, str]] = field(default_factory=list)  # each with how it was read
+
+    def refuse(self, errors: list[Problem]) -> None:
+        self.tables, self.rows, self.counts, self.count_rows, self.warnings = [], [], [], [], []
+        self.errors = errors
 
     @property
     def versions(self) -> list[Version]:
         return [*self.tables, *self.counts]
 
 
-def usable_blocks(blocks: Sequence[Block], name: str) -> tuple[list[Block], list[Block]]:
-    """Those of life tables, and those of counts. `name` is that of the file."""
-    tables = list(filter(holds_life_tables, blocks))
-    counts = [block for block in blocks if holds_counts(block, name)]
-    if tables or counts:
-        return tables, counts
-    if "person_years" in blocks[0].values:
-        cause = "its Lx column holds person-years, and there is no lx, qx or mx"
-        raise BadFileError(problem_at(None, cause, "If that column holds survivors, call it lx."))
-    cause = "it holds rates, counts or a population, not a life table"
-    raise NoTableError(problem_at(None, cause, "Name a life-table file, such as fltper_1x1.txt."))
-
-
-def add_life_tables(reading: Reading, blocks: list[Block], identities: list[Identity]) -> None:
+def add_life_tables(
+    reading: Reading, blocks: list[Block], identities: list[Identity], per: int | None
+) -> None:
     source, problems = reading.file.source, []
     for block, identity in zip(blocks, identities, strict=True):
         try:
-            tables, rows, warnings = read_life_tables(block, identity, source)
+            tables, rows, warnings, uses = read_life_tables(block, identity, source, per)
         except BadFileError as error:
             problems += [in_sheet(problem, block.sheet) for problem in error.problems]
             continue
@@ -62,9 +58,26 @@ def add_life_tables(reading: Reading, blocks: list[Block], identities: list[Iden
         reading.populations |= identity.populations
         reading.flags_used |= identity.flags_used
         reading.warnings += in_file((in_sheet(own, block.sheet) for own in warnings), source)
+        reading.headers = list(dict.fromkeys([*reading.headers, *_as_used(block, uses)]))
     if problems:
-        raise BadFileError(*problems)
-    _refuse_repeats(reading.tables)
+        raise BadFileError(
+            *with_headers(problems, () if blocks[0].title.subject else blocks[0].headers)
+        )
+    reading.warnings = list(dict.fromkeys(reading.warnings))
+    refuse_repeats(reading.tables)
+
+
+def _as_used(block: Block, uses: dict[str, Use]) -> Iterator[tuple[str, str]]:
+    """The block's headers, with the roles that their values bore out."""
+    roles: dict[str, str] = {}
+    for name in block.meanings or ():
+        use = uses.get(name)
+        role = PRINTED.get(use.role, use.role) + f" per {use.per:,}" * (use.per > 1) if use else ""
+        roles |= dict.fromkeys(block.stacked.get(name, [name]), role)
+    indicators = roles.keys() - dict(block.headers).keys()
+    for text, how in (*block.headers, *((own, "") for own in roles if own in indicators)):
+        _, of, whose = how.partition(" of ")
+        yield text, (roles[text] and roles[text] + of + whose) if text in roles else how
 
 
 def add_counts(reading: Reading, blocks: list[Block], flags: Flags) -> None:
@@ -73,10 +86,10 @@ def add_counts(reading: Reading, blocks: list[Block], flags: Flags) -> None:
         reading.flags_used |= identity.flags_used
         reading.counts += counts
         reading.count_rows.append(rows)
-    _refuse_repeats(reading.counts)
+    refuse_repeats(reading.counts)
 
 
-def _refuse_repeats(versions: Sequence[Version]) -> None:
+def refuse_repeats(versions: Sequence[Version]) -> None:
     """Two versions of a table in one file are allowed only if their dates decide between them."""
     seen: dict[Key, Version] = {}
     for one in versions:

@@ -10,7 +10,7 @@ from lifeshape.models.arrays import Floats, Ints, Mask
 from lifeshape.sources.formats.sheet import Labels
 from lifeshape.sources.identity.evidence import Identity
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.layout.labels import parse_age, parse_year
+from lifeshape.sources.vocabulary.cells import parse_age, parse_year
 
 _TRUE = {"true", "t", "1", "yes"}
 
@@ -37,6 +37,38 @@ class Tables(NamedTuple):
         varying = [key[i] for i in range(3) if any(other[i] != key[i] for other in self.keys)]
         return " ".join(map(str, [*varying, key[3]]))
 
+    @property
+    def width(self) -> Floats:
+        """Of each row's age group; NaN for the last."""
+        return self.next_row(self.age) - self.age
+
+    def each_row(self, per_table: Floats | Ints | Mask) -> Floats:
+        return np.repeat(np.asarray(per_table, float), self.sizes)
+
+    def total(self, column: Floats | Mask) -> Floats:
+        """Each table's sum, without NaN and infinity."""
+        return np.add.reduceat(np.where(np.isfinite(column), column, 0.0), self.start)
+
+    def sum_before(self, column: Floats | Mask) -> Floats:
+        """Each row's sum over the younger ages of its table."""
+        numbers = np.where(np.isfinite(column), column, 0.0)
+        sums = np.cumsum(numbers) - numbers
+        return np.asarray(sums - self.each_row(sums[self.start]))
+
+    def only(self, rows: Mask) -> "Tables":
+        sizes = self.total(rows).astype(np.int64)
+        last = np.cumsum(sizes[sizes > 0]) - 1
+        return Tables(
+            [key for key, size in zip(self.keys, sizes, strict=True) if size],
+            last - sizes[sizes > 0] + 1,
+            last,
+            self.line[rows],
+            self.age[rows],
+            self.age_end[rows],
+            self.marked_open[rows],
+            {name: column[rows] for name, column in self.values.items()},
+        )
+
     def next_row(self, column: Floats | Ints) -> Floats:
         """Each row's successor within its table; NaN for the last."""
         following = np.empty(len(column))
@@ -52,7 +84,7 @@ def sort_into_tables(block: Block, identity: Identity) -> Tables:
     if marks := block.labels.get("open"):
         marked_open |= np.array([text.lower() in _TRUE for text in marks.texts])[marks.codes]
 
-    years = labelled.parse("year", parse_year)
+    years = _without_overlap(labelled.parse("year", parse_year))
     fields = [identity.labels[name] for name in ("population", "sex", "kind")]
     table = np.zeros(len(age), np.int64)
     parts: list[tuple[Ints, list[Any]]] = [*fields, (identity.labels["year"].codes, years)]
@@ -79,6 +111,15 @@ def sort_into_tables(block: Block, identity: Identity) -> Tables:
         marked_open=marked_open[order],
         values={name: column[order] for name, column in block.values.items()},
     )
+
+
+def _without_overlap(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The UN's 1950-1955 runs from midyear to midyear, and so is five years long."""
+    firsts = {first for first, _ in spans}
+    is_chain = all(last > first and (last - first) % 5 == 0 for first, last in spans)
+    if is_chain and (any(last in firsts for _, last in spans) or not any(a % 5 for a in firsts)):
+        return [(first, last - 1) for first, last in spans]
+    return spans
 
 
 def _texts(labels: Labels, rows: Ints) -> list[str]:

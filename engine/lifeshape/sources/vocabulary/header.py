@@ -1,57 +1,156 @@
-"""Which column is which."""
+"""What the text of a header says about its column. The values decide later whether that is so."""
 
 import re
-from collections.abc import Sequence
+import unicodedata
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
 
-LABELS = ("age", "year", "population", "region", "sex", "kind", "open")
-# `lx` stands for both lx and Lx here; `layout/columns.py` tells them apart by their values.
+from lifeshape.sources.vocabulary.words import (
+    LONGEST_TEXT,
+    run_together,
+    spaced,
+    take,
+    take_years,
+    words,
+)
+
 VALUES = ("mx", "qx", "ax", "lx", "dx", "person_years", "person_years_above", "ex")
 PRINTED = {"person_years": "Lx", "person_years_above": "Tx"}
 BY_SEX = ("female", "male", "total")
+# A `rate` may be mx or qx. `lx` stands for Lx too, since letter case is often lost.
+BASES = ("lx", "qx", "mx", "rate", "px")
+MEASURES = (*VALUES, "rate", "px", "deaths", "exposure")
+YEAR_ROLES = {"year": None, "calendar_year": "period", "birth_year": "cohort"}  # with their kind
+LABELS = (
+    *("age", *YEAR_ROLES, "year_end", "sex", "kind", "open"),
+    *("population", "place", "region", "indicator"),
+)
 
-_ROLES = {
-    **{name: name for name in ("age", "year", "sex", "kind", "region", *BY_SEX)},
-    **{name: name for name in ("mx", "qx", "ax", "lx", "dx", "ex")},
-    **dict.fromkeys(("x", "agex", "ages", "agegroup", "ageyears", "exactage"), "age"),
-    **dict.fromkeys(("years", "cohort", "birthyear"), "year"),
-    **dict.fromkeys(("popname", "country", "countrycode", "cntry", "population"), "population"),
-    **dict.fromkeys(("state", "province", "prefecture", "geo", "location"), "region"),
-    **{"nmx": "mx", "nqx": "qx", "nax": "ax", "ndx": "dx", "nlx": "person_years"},
-    **{"tx": "person_years_above", "personyearsabove": "person_years_above"},
-    **{"personyears": "person_years", "gender": "sex", "openinterval": "open"},
-}
+_LETTERS = {"m": "mx", "q": "qx", "a": "ax", "l": "lx", "d": "dx", "e": "ex", "p": "px"}
+_LETTERS |= {"t": "person_years_above"}
+# qx, nqx, 5qx, q_x, q(x), Q(x, x+1), e°x, and qy for women.
+_SYMBOL = re.compile(
+    r"(?<![^\W\d_])(?P<span>n_?)?(?P<letter>[mqaldtep])(?:_|[°o0](?=[x(]))?"
+    r"(?:(?P<x>[xy])| ?[(\[{] ?(?P<inner>[xy])(?: ?[,;][^)]{0,9})? ?[)\]}])"
+    r"(?:(?![^\W\d_])|(?=[mfw]$)|(?-i:(?=[A-Z][a-z]|[MFWHT]\b)))",
+    re.IGNORECASE,
+)
+_TENS = r"1(?:[., '’]?0){2,6}(?!\d)"
+_PER = re.compile(
+    rf"(?:\b(?:per|pour|por|je|pro|auf|of)[\s_]*|[*×/] ?|\bx ?)({_TENS})|^({_TENS})|(‰)|(%)",
+    re.IGNORECASE,
+)
+
+
+class Certainty(IntEnum):
+    NONE = 0
+    PARTLY = 1  # among words that we do not know
+    WHOLLY = 2
+    FLAGGED = 3
+
+
+class Meaning(NamedTuple):
+    role: str | None = None
+    certainty: Certainty = Certainty.NONE
+    sex: str | None = None  # as it is spelt, since M depends on what stands beside it
+    year: str | None = None
+    per: int | None = None  # as in "per 1,000"
+    symbol: str | None = None  # such as Lx or qy, in its own letter case
+
+
+Overrides = tuple[tuple[str, str], ...]  # from --column: the role, and the header
 
 
 def plain(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell.lower())
+    return "".join(words(cell))
 
 
-def role(cell: str) -> str | None:
-    """The role of a header cell such as `Age`, `q(x)` or `LX_1`; None for an extra column."""
-    name = plain(cell)
+def role_named(name: str) -> Meaning | None:
+    """What the ROLE of `--column ROLE=HEADER` stands for, such as `Lx` or `qx_female`."""
+    if name == "ignore":
+        return Meaning(None, Certainty.FLAGGED)
+    meaning = Meaning("value", Certainty.WHOLLY) if name == "value" else describe(name)
+    if meaning.certainty < Certainty.WHOLLY:
+        return None
+    if meaning.symbol == "Lx":
+        meaning = meaning._replace(role="person_years")
+    return meaning._replace(certainty=Certainty.FLAGGED)
+
+
+def flagged(text: str, overrides: Overrides) -> Meaning | None:
+    for role, header in overrides:
+        if _evened(header) == _evened(text):
+            return role_named(role)
+    return None
+
+
+def names(header: str, text: str) -> bool:
+    """Whether a flag's header is this column's, or one row of it."""
+    return f" {_evened(header).casefold()} " in f" {_evened(text).casefold()} "
+
+
+def _evened(text: str) -> str:
+    """Letter case counts only in a symbol, where it tells lx from Lx."""
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    return text if _SYMBOL.fullmatch(text) else text.casefold()
+
+
+@lru_cache(maxsize=4096)
+def describe(text: str) -> Meaning:
+    text = unicodedata.normalize("NFKC", text[:LONGEST_TEXT]).strip()
+    whole = plain(text)
+    if role := run_together(*LABELS, "value").get(whole):
+        return Meaning(role, Certainty.WHOLLY)
     # pandas, R and DuckDB number the second of two columns that have the same name.
-    if numbered := re.fullmatch(r"(age|[mqalde]x)\d+", name):
-        return numbered[1]
-    return "age" if re.fullmatch(r"age ?\([^()]*\)", cell.lower()) else _ROLES.get(name)
+    text = re.sub(r"(?<=\D)(?:[._]{1,3}\d{1,2}|(?<=[xe])\d)$|(?<=^\d{4})\.0$", "", text)
+    if role := run_together(*MEASURES, "age").get(plain(text)):
+        return Meaning(role, Certainty.WHOLLY)
+
+    per, text = _take_scale(text)
+    years, text = take_years(text)
+    symbols = [own for own in _SYMBOL.finditer(text) if not _is_a_word(own)]
+    said = words(spaced(_SYMBOL.sub(" ", text) if symbols else text))
+    scales, said = take(said, "per_100", "per_1000")
+    per = per or (int(scales[0][4:]) if scales else None)
+    measures, said = take(said, *MEASURES, shortest=2)
+    sex, said = _take_sex(said)
+    _, left = take(said, "filler")
+    left = [word for word in left if not word.isdigit() and word != "yr"]
+    letters = {_LETTERS[own["letter"].lower()] for own in symbols}
+    if len(letters) > 1 or take(left, "other_figure")[0] or len(years) > 1:
+        return Meaning()
+    certainty = Certainty.PARTLY if left else Certainty.WHOLLY
+    if left and (len(sex or "") == 1 or sex in ("total", "everyone")):
+        sex = None
+    facets = Meaning(None, certainty, sex, years[0] if years and not left else None, per)
+    if symbols:
+        found = symbols[0]
+        symbol = found["letter"] + (found["x"] or found["inner"]).lower()
+        return facets._replace(role=letters.pop(), symbol=symbol)
+    if measures and not (measures[0] == "rate" and left and len(measures) == 1 and not per):
+        return facets._replace(role=measures[0])
+    if take(said[:2], "age", shortest=3)[0]:
+        return Meaning("age", Certainty.PARTLY if sex or years else certainty)
+    return facets if not left and (sex or years) else Meaning(per=per)
 
 
-def roles(cells: Sequence[str]) -> list[str | None]:
-    """The role of each cell. A vague name yields to an exact one: `X` to `Age`."""
-    found = [role(cell) for cell in cells]
-    exact = {cell.lower() for cell in cells} & {"age", "year"}
-    # Two columns called Age are two tables side by side, so neither yields.
-    cells = [re.sub(r"(?i)^age[\W_]*\d+$", "age", cell) for cell in cells]
-    if {"popname", "country"} & {cell.lower() for cell in cells}:
-        found = [
-            None if c.lower() == "population" else r for c, r in zip(cells, found, strict=True)
-        ]
-    return [
-        None if name in exact and cell.lower() != name else name
-        for cell, name in zip(cells, found, strict=True)
-    ]
+def _is_a_word(found: re.Match[str]) -> bool:
+    return found["x"] in ("y", "Y") and (found["letter"].lower() not in "qlde" or found[0] == "Ey")
 
 
-def is_header(cells: Sequence[str]) -> bool:
-    """An age column and at least one column of numbers that we know."""
-    found = set(roles(cells))
-    return "age" in found and bool(found & {*VALUES, *BY_SEX})
+def _take_scale(text: str) -> tuple[int | None, str]:
+    if not (found := _PER.search(text)):
+        return None, text
+    digits = re.sub(r"\D", "", found[1] or found[2] or ("1000" if found[3] else "100"))
+    return int(digits), _PER.sub(" ", text)
+
+
+def _take_sex(said: list[str]) -> tuple[str | None, list[str]]:
+    """The one sex that the words name. A single letter is kept as it is."""
+    found, left = take(said, *BY_SEX, "everyone", shortest=2)
+    letters = [word for word in left if word in ("m", "f", "w", "h", "t", "b")]
+    sexes = {"total" if own == "everyone" else own for own in found} or set(letters)
+    if len(sexes) != 1:
+        return ("total", left) if sexes == {"female", "male"} else (None, said)
+    return sexes.pop(), left if found else [word for word in left if word not in letters]

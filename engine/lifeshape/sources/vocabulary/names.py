@@ -1,17 +1,15 @@
 """What the name and folder of a file say about it, and the form of HMD's titles."""
 
 import re
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from lifeshape.sources.vocabulary import populations
+from lifeshape.sources.vocabulary.header import describe
+from lifeshape.sources.vocabulary.words import phrases, take, take_years, words
 
-SEX_WORDS = {
-    **dict.fromkeys(("f", "female", "females", "women", "woman"), "female"),
-    **dict.fromkeys(("m", "male", "males", "men", "man"), "male"),
-    **dict.fromkeys(("b", "t", "total", "both", "both sexes"), "total"),
-}
-KIND_WORDS = {"per": "period", "period": "period", "coh": "cohort", "cohort": "cohort"}
+SEX_WORDS = {" ".join(own): sex for own, sex in phrases("female", "male", "total").items()}
+KIND_WORDS = {" ".join(own): kind for own, kind in phrases("period", "cohort").items()}
 
 LIFE_TABLE_NAME = re.compile(r"(?<![a-z])([fmb])lt(per|coh)(?:[_ -]?\d+x(\d+))?", re.IGNORECASE)
 COUNT_NAME = re.compile(r"(?<![a-z])(deaths|c?exposures)_1x1(?!\d)", re.IGNORECASE)
@@ -26,20 +24,24 @@ HMD_TITLE = re.compile(
     r"(?P<sex>females?|males?|total|both)?",
     re.IGNORECASE,
 )
-_EXTENSIONS = re.compile(r"(\.(txt|csv|tsv|dat|prn|tab|xls[xm]|parquet|gz|part))+$", re.IGNORECASE)
+_EXTENSIONS = re.compile(
+    r"(\.(txt|csv|tsv|dat|prn|tab|xls[xm]?|ods|xml|parquet|gz|part))+$", re.IGNORECASE
+)
 _HARMLESS = re.compile(
     r"\d+(x\d+)?|c|lt|life|tables?|lifetables?|mortality|hmd|excel|tab|data|copy|of|sexes|[lqm]x"
+    r"|counts|deaths|c?exposures|stats"
     r"|[fmb]lt(per|coh)(\d+x\d+)?"
 )
 
 
 class Claim(NamedTuple):
-    """One statement about a table's population, sex, kind or `year_width`, and who makes it."""
+    """One statement about a table's population, sex, kind, year, `year_width` or `values`."""
 
     field: str
     value: str
     origin: str
     sure: bool = True  # if not, it can dispute another claim, but settles nothing alone
+    yields: bool = False  # to a flag, with no fault
 
 
 def stem(name: str) -> str:
@@ -64,15 +66,16 @@ def path_claims(parts: tuple[str, ...]) -> tuple[Claim, ...]:
     folder = name_claims(folders[-1], "the folder") if folders else ()
     # HMD's `fltper_1x1/` and `SWE/` folders yield to a name that is itself in HMD's style.
     said = {claim.field for claim in claims} if is_hmd_name(name) else set()
+    said |= {"year", "values"}  # a folder's year is as likely that of the download
     return (*claims, *(claim for claim in folder if claim.field not in said))
 
 
-@cache
+@lru_cache(maxsize=8192)
 def name_claims(name: str, origin: str) -> tuple[Claim, ...]:
-    said = _loose_words(name)
+    said, is_foreign = _loose_words(name)
     # Amid other words, `est` or `can` need not be a code.
     code = said.get("population", "")
-    unsure = code.lower() in populations.words(name)[1:] and code not in name
+    unsure = code.lower() in words(name)[1:] and code not in name
     if hmd := LIFE_TABLE_NAME.search(name):
         said |= {"sex": SEX_WORDS[hmd[1].lower()], "kind": KIND_WORDS[hmd[2].lower()]}
         if hmd[3]:
@@ -83,27 +86,44 @@ def name_claims(name: str, origin: str) -> tuple[Claim, ...]:
             said["population"], unsure = state.population, True  # DE may be Germany
         elif re.fullmatch(r"[A-Z][A-Z0-9_]+\.", prefix):
             said["population"] = populations.by_code(prefix[:-1]).population
+    if measure := measure_in(name):
+        said["values"] = measure
     return tuple(
-        Claim(field, value, origin, not (unsure and field == "population"))
+        Claim(field, value, origin, not (unsure and field == "population"), is_foreign and not hmd)
         for field, value in said.items()
     )
 
 
-def _loose_words(name: str) -> dict[str, str]:
+def measure_in(text: str) -> str | None:
+    """What a name or a title line says that a matrix holds."""
+    meaning = describe(text.replace("_", " "))
+    if meaning.role in ("mx", "qx", "lx", "deaths", "exposure"):
+        return None if meaning.symbol == "Lx" else meaning.role
+    return None
+
+
+def _loose_words(name: str) -> tuple[dict[str, str], bool]:
     """Words such as `sweden` or `men` count only if the whole name is understood.
 
-    Otherwise `canada_north.csv` would be taken for Canada.
+    Otherwise `canada_north.csv` would be taken for Canada. Also returns whether that took more
+    than HMD's own words.
     """
-    said: dict[str, str] = {}
-    rest = []
-    for word in populations.words(name):
-        field, table = ("sex", SEX_WORDS) if word in SEX_WORDS else ("kind", KIND_WORDS)
-        if word in table and len(word) > 1:
-            if said.setdefault(field, table[word]) != table[word]:
-                return {}
-        elif not _HARMLESS.fullmatch(word):
-            rest.append(word)
-    if not rest:
-        return said
-    found = populations.known("_".join(rest)) or populations.exactly_named(" ".join(rest))
-    return {**said, "population": found.population} if found else {}
+    if lettered := re.fullmatch(r"[mql]x([FMB])", name):  # as the UN names its files
+        return {"sex": SEX_WORDS[lettered[1].lower()]}, True
+    if re.search(r"(?i)\bper \d", name):
+        return {}, False
+    years, name = take_years(name)
+    titles, rest = take(words(name), "life_table", "qx", "mx", "lx", shortest=2)
+    found, rest = take(rest, "female", "male", "total", "period", "cohort", shortest=2)
+    said = {"kind" if own in ("period", "cohort") else "sex": own for own in found}
+    if len(said) < len(set(found)):
+        return {}, False
+    if len(years) == 1:
+        said["year"] = years[0]
+    if not (rest := [word for word in rest if not _HARMLESS.fullmatch(word)]):
+        return said, bool(titles)
+    if place := populations.known("_".join(rest)) or populations.exactly_named(" ".join(rest)):
+        return said | {"population": place.population}, bool(titles)
+    if place := populations.country_named(" ".join(rest)):
+        return said | {"population": place.population}, True
+    return {}, False

@@ -1,27 +1,16 @@
-"""Population codes and names: HMD's own, and the regions of its sister databases."""
+"""Population codes and names: HMD's own, the regions of its sisters, and other countries."""
 
-import csv
 import re
-import unicodedata
 from functools import cache
-from pathlib import Path
+from itertools import islice
 
 from lifeshape.records import Population
+from lifeshape.sources.vocabulary.words import data_rows, words
 
+_LANGUAGES = ("de", "fr", "es", "it", "pt")
 _FILLER = {"the", "total", "national", "population"}
 # Also the name of a country, so it is the US state only when written `GA: Georgia`.
 _AMBIGUOUS = {"georgia"}
-
-
-def _rows(name: str) -> list[dict[str, str]]:
-    text = Path(__file__).with_name(name).read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines(), delimiter="\t"))
-
-
-def words(text: str) -> list[str]:
-    """Lower-case words and numbers, without accents or punctuation."""
-    plain = unicodedata.normalize("NFKD", text.replace("&", " and ").casefold())
-    return re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c)))
 
 
 def _plain(name: str) -> str:
@@ -30,7 +19,7 @@ def _plain(name: str) -> str:
 
 @cache
 def hmd_populations() -> dict[str, Population]:
-    rows = {row["population"]: row for row in _rows("populations.tsv")}
+    rows = {row["population"]: row for row in data_rows("populations.tsv")}
     return {
         code: Population(
             code,
@@ -47,7 +36,7 @@ def hmd_populations() -> dict[str, Population]:
 def _regions() -> dict[str, Population]:
     parts = (
         part(row["country"], f"{row['country']}_{row['iso_3166_2']}", row["name"])
-        for row in _rows("regions.tsv")
+        for row in data_rows("regions.tsv")
     )
     return {region.population: region for region in parts}
 
@@ -55,7 +44,7 @@ def _regions() -> dict[str, Population]:
 @cache
 def _by_name() -> dict[str, Population]:
     names = {_plain(region.name): region for region in _regions().values()}
-    for row in _rows("populations.tsv"):
+    for row in data_rows("populations.tsv"):
         for name in filter(None, (row["name"], *row["other_names"].split("|"))):
             names[_plain(name)] = hmd_populations()[row["population"]]
     return {name: found for name, found in names.items() if name not in _AMBIGUOUS}
@@ -77,6 +66,10 @@ def by_code(code: str, name: str | None = None) -> Population:
     parent = code.rpartition("_")[0]
     if parent in hmd_populations():
         return part(parent, code, name or code)
+    if len(code) == 3 and code.isupper() and (found := country(code)):
+        if found.population != code:  # as DEU, which must not count as a second Germany
+            return part(found.population, code, name or f"{found.name} ({code})")
+        return found._replace(name=name or found.name)
     return Population(code, name or code)
 
 
@@ -105,15 +98,47 @@ def by_name(name: str) -> Population | None:
         return us_state(prefixed[1]) or exactly_named(prefixed[2])
     if numbered := re.fullmatch(r"\d\d[\s.:]*(\D+)", name):
         return exactly_named(numbered[1])
-    for mark in re.finditer(r"[-–—:,/(]", name):
-        country = exactly_named(name[: mark.start()])
-        if country and country.population in hmd_populations():
-            return region_of(country, name[mark.end() :].strip(" -–—)"))
+    for mark in islice(re.finditer(r"[-–—:,/(]", name), 3):
+        whole = exactly_named(name[: mark.start()])
+        if whole and whole.population in hmd_populations():
+            return region_of(whole, name[mark.end() :].strip(" -–—)"))
     return None
 
 
-def region_of(country: Population, name: str) -> Population:
-    found = exactly_named(name) or known(f"{country.population}_{name}")
-    if found and country.population in (found.population, found.part_of, found.whole):
+def region_of(whole: Population, name: str) -> Population:
+    found = exactly_named(name) or known(f"{whole.population}_{name}") or country_named(name)
+    if found and whole.population in (found.population, found.part_of, found.whole):
         return found
-    return by_code("_".join([country.population, *words(name)]).upper(), f"{country.name}, {name}")
+    return by_code("_".join([whole.population, *words(name)]).upper(), f"{whole.name}, {name}")
+
+
+@cache
+def _countries() -> tuple[dict[str, Population], dict[str, Population]]:
+    """ISO 3166, by code and by name. A country that HMD has takes HMD's code."""
+    import gettext
+
+    import pycountry
+
+    languages = [
+        gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [own]).gettext for own in _LANGUAGES
+    ]
+    in_hmd = {own.iso3: own for own in hmd_populations().values() if not own.part_of}
+    codes: dict[str, Population] = {}
+    names: dict[str, Population] = {}
+    for own in pycountry.countries:
+        spelt = [getattr(own, key, own.name) for key in ("common_name", "name", "official_name")]
+        found = in_hmd.get(own.alpha_3) or Population(own.alpha_3, spelt[0], iso3=own.alpha_3)
+        codes |= dict.fromkeys((own.alpha_2, own.alpha_3, own.numeric), found)
+        translated = {translate(name) for translate in languages for name in spelt}
+        names |= dict.fromkeys(map(_plain, {*spelt, *translated}), found)
+    codes |= {"UK": codes["GB"], "EL": codes["GR"]}  # as the European Union writes them
+    return codes, names
+
+
+def country(code: str) -> Population | None:
+    """By its ISO code of two letters, three letters or three digits."""
+    return _countries()[0].get(code.zfill(3) if code.isdigit() else code)
+
+
+def country_named(name: str) -> Population | None:
+    return _countries()[1].get(_plain(name))

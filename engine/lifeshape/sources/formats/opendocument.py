@@ -1,0 +1,61 @@
+"""The rows of an .ods file.
+
+Its libraries expand repeated cells, or hold the whole document, before a limit can be checked.
+"""
+
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from xml.etree.ElementTree import Element
+
+from lifeshape.sources import limits
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+
+Rows = Iterator[tuple[int, Sequence[object]]]
+
+
+def opendocument_sheets(data: bytes) -> Iterator[tuple[str, Rows]]:
+    from defusedxml.ElementTree import iterparse
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("content.xml") as content:
+        events = iterparse(content, ("start", "end"), forbid_dtd=True)
+        for event, element in events:
+            if (event, element.tag) == ("start", f"{_TABLE}table"):
+                yield element.get(f"{_TABLE}name", ""), _rows(events)
+
+
+def _rows(events: Iterator[tuple[str, Element]]) -> Rows:
+    line = 1
+    for count, (event, element) in enumerate(events):
+        limits.enforce(count // 4, limits.WORKBOOK_CELLS, "cells in a workbook")
+        if (event, element.tag) == ("end", f"{_TABLE}table"):
+            return
+        if (event, element.tag) == ("end", f"{_TABLE}table-row"):
+            cells, repeats = _cells(element), int(element.get(f"{_TABLE}number-rows-repeated", 1))
+            if cells:
+                limits.enforce(repeats * len(cells), limits.WORKBOOK_CELLS, "cells in a workbook")
+                yield from ((line + number, cells) for number in range(repeats))
+            line += repeats
+            element.clear()
+
+
+def _cells(row: Element) -> list[object]:
+    cells: list[object] = []
+    width = 0
+    for cell in row:
+        repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        if (value := _value(cell)) != "":
+            limits.enforce(width + repeats, limits.LINE_BYTES, "bytes in a line")
+            cells += [""] * (width - len(cells)) + [value] * repeats
+        width += repeats
+    return cells
+
+
+def _value(cell: Element) -> object:
+    if (number := cell.get(f"{_OFFICE}value")) is not None:
+        return float(number)
+    lines = ("".join(own.itertext()) for own in cell if own.tag == f"{_TEXT}p")
+    return cell.get(f"{_OFFICE}date-value") or " ".join(lines)

@@ -1,0 +1,124 @@
+"""Which blocks of a file hold life tables, HMD's counts, or counts to make tables from."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeshape.sources.find.files import SourceFile
+from lifeshape.sources.formats.sheet import Labels
+from lifeshape.sources.identity.flags import Flags
+from lifeshape.sources.layout.block import Block
+from lifeshape.sources.problems import BadFileError, NoTableError, problem_at, quoted, with_headers
+from lifeshape.sources.tables.counts import holds_counts, title_of
+from lifeshape.sources.vocabulary.header import BASES, Certainty, Meaning, names
+from lifeshape.sources.vocabulary.names import name_claims, path_claims
+
+_OF_SUBJECT = {"deathrate": "mx", "death": "deaths", "exposuretorisk": "exposure"}
+_COUNTS = {"deaths", "exposure"}
+
+
+class Chosen(NamedTuple):
+    tables: list[Block]
+    hmd_counts: list[Block]
+    own_counts: list[Block]  # for --from-counts
+
+
+def choose_blocks(blocks: Sequence[Block], file: SourceFile, flags: Flags) -> Chosen:
+    chosen, unclear = Chosen([], [], []), []
+    is_meant = file.named or flags.gave_tables or bool(flags.values)
+    for block in blocks:
+        if holds_counts(block, file.parts[-1]) and not flags.from_counts:
+            chosen.hmd_counts.append(block)
+            continue
+        block = _with_measure(block._replace(title=title_of(block, file.parts[-1])), file, flags)
+        subject, has_basis = block.title.subject, not block.roles.isdisjoint(BASES)
+        if flags.from_counts and ("exposure" in block.roles or block.roles == {"deaths"}):
+            chosen.own_counts.append(block)
+        elif has_basis and (
+            subject in (None, "lifetable") or (subject == "deathrate" and is_meant)
+        ):
+            chosen.tables.append(block)
+        elif is_meant and (needs := _needs(block)):
+            unclear.append(block._replace(needs=(needs,)))
+    if any(chosen):
+        return chosen
+    if unclear:  # to be refused with all else that it lacks
+        return Chosen(unclear, [], [])
+    if "person_years" in blocks[0].roles:
+        cause = "its Lx column holds person-years, and there is no lx, qx or mx"
+        fault = problem_at(None, cause, "If it holds survivors, give --column lx=HEADER.")
+        raise BadFileError(*with_headers([fault], blocks[0].headers))
+    cause = "it holds rates, counts or a population, not a life table"
+    remedy = "Name a life-table file. If this is one, name its lx, qx or mx: --column qx=HEADER."
+    raise NoTableError(*with_headers([problem_at(None, cause, remedy)], blocks[0].headers))
+
+
+def flags_of_layout(blocks: Sequence[Block], flags: Flags) -> set[str]:
+    """Those that may have made a difference. A --column that fits no header is a slip."""
+    if all(block.meanings is None for block in blocks):
+        return set()
+    headers = [text for block in blocks for text, _ in block.headers]
+    is_used = any(
+        own.certainty == Certainty.FLAGGED for b in blocks for own in (b.meanings or {}).values()
+    )
+    for role, header in flags.columns or () if flags.sole_file else ():
+        is_there = header.startswith("#") or any(names(header, text) for text in headers)
+        if not is_there and not (is_used and any(block.is_ragged for block in blocks)):
+            cause = f"no column is called {quoted(header)}, as --column {role} says"
+            fault = problem_at(None, cause, "Spell it as the file does, or give its place: #2.")
+            raise BadFileError(*with_headers([fault], blocks[0].headers))
+    return {"columns", "values", "rates_per"}
+
+
+def _needs(block: Block) -> tuple[str, str] | None:
+    if "exposure" in block.roles and block.roles & {"deaths", "dx"}:
+        return "it has deaths and exposures, and not a life table", "--from-counts"
+    if block.roles <= {None, "value"} and not block.title.subject:
+        return (
+            "nothing tells what its values are, so it is not a life table yet",
+            "--values mx|qx|lx",
+        )
+    return None
+
+
+def _with_measure(block: Block, file: SourceFile, flags: Flags) -> Block:
+    """Give a role to values whose header has none, as in a matrix, or only a vague one."""
+    if block.meanings is None:
+        if "female" not in block.values:
+            return block
+        block = _with_sexes_below(block)
+    meanings = dict(block.meanings or {})
+    for name, meaning in meanings.items():
+        if meaning.role in (None, "value") and (role := _told(block, name, file, flags)):
+            certainty = Certainty.FLAGGED if flags.values else Certainty.WHOLLY
+            meanings[name] = meaning._replace(role=role, certainty=certainty)
+        elif meaning.role == "rate" and flags.values in ("mx", "qx"):
+            meanings[name] = meaning._replace(role=flags.values)
+    return block._replace(meanings=meanings)
+
+
+def _told(block: Block, name: str, file: SourceFile, flags: Flags) -> str | None:
+    title = block.title
+    if by_title := _OF_SUBJECT.get(title.subject or ""):
+        return by_title
+    if flags.values:
+        return flags.values
+    for claims in (name_claims(block.sheet or "", ""), (*title.claims, *path_claims(file.parts))):
+        said = {claim.value for claim in claims if claim.field == "values"}
+        if len(said := said if flags.from_counts else said - _COUNTS) == 1:
+            return said.pop()
+    # Only survivors start from the same round number in every table.
+    values = block.values[name]
+    most = np.fmax.reduce(values)
+    at_first_age = values[block.labels["age"].codes == block.labels["age"].codes[0]]
+    return "lx" if most in (1e3, 1e4, 1e5, 1e6, 1e7) and (at_first_age == most).all() else None
+
+
+def _with_sexes_below(block: Block) -> Block:
+    """HMD's own text has a column for each."""
+    sexes = list(block.values)
+    stacked = block.part(np.tile(np.arange(len(block.line)), len(sexes)))
+    stacked.labels["sex"] = Labels(np.repeat(np.arange(len(sexes)), len(block.line)), sexes)
+    values = {"values": np.concatenate([*block.values.values()])}
+    return stacked._replace(values=values, meanings={"values": Meaning(None, Certainty.WHOLLY)})

@@ -1,0 +1,89 @@
+"""The words of `words.tsv`. Letter case, accents and punctuation make no difference."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Collection, Sequence
+from functools import cache
+from pathlib import Path
+
+Phrase = tuple[str, ...]
+_YEAR = r"(?:1[5-9]|2[0-2])\d\d"
+YEARS = rf"{_YEAR}(?:\s*(?:[-–—/_]|to|bis|à|a)\s*(?:{_YEAR}|\d\d))?"  # a year, or a range of them
+LONGEST_TEXT = 400  # characters. The rest of a header or a title line is prose, and is not read.
+
+
+def data_rows(name: str) -> list[dict[str, str]]:
+    text = Path(__file__).with_name(name).read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines(), delimiter="\t"))
+
+
+def words(text: str) -> list[str]:
+    """Lower-case words and numbers, without accents or punctuation."""
+    plain = text.replace("&", " and ").casefold()
+    if not plain.isascii():
+        plain = unicodedata.normalize("NFKD", plain)
+        plain = "".join(c for c in plain if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", plain)
+
+
+def take_years(text: str) -> tuple[list[str], str]:
+    """The different years or ranges of years in a text, and the text without them."""
+    pattern = rf"(?<!\d){YEARS}(?!\d)"
+    return list(dict.fromkeys(re.findall(pattern, text))), re.sub(pattern, " ", text)
+
+
+def spaced(text: str) -> str:
+    """`AgeGrp2019` as `Age Grp 2019`."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d_])(?=\d)|(?<=\d)(?=[^\W\d_])", " ", text)
+
+
+@cache
+def phrases(*meanings: str) -> dict[Phrase, str]:
+    """Those of these meanings, in the order of the file. The first meaning of a phrase counts."""
+    found: dict[Phrase, str] = {}
+    for row in _listed():
+        if row["meaning"] in meanings:
+            for phrase in row["words"].split("|"):
+                found.setdefault(tuple(words(spaced(phrase))), row["meaning"])
+    return found
+
+
+@cache
+def _listed() -> list[dict[str, str]]:
+    return data_rows("words.tsv")
+
+
+@cache
+def run_together(*meanings: str) -> dict[str, str]:
+    """The same, for a text that is nothing but the phrase, however it is spaced."""
+    return {"".join(phrase): own for phrase, own in reversed(phrases(*meanings).items())}
+
+
+def take(said: Sequence[str], *meanings: str, shortest: int = 1) -> tuple[list[str], list[str]]:
+    """The meanings found in the words, longer phrases first; and the words that are left."""
+    known, left, found = phrases(*meanings), list(said), []
+    for size in range(min(len(left), 7), 0, -1):
+        start = 0
+        while start + size <= len(left):
+            phrase = tuple(left[start : start + size])
+            if phrase in known and len("".join(phrase)) >= shortest:
+                found.append(known[phrase])
+                left[start : start + size] = [""] * size
+            start += 1
+    return found, [word for word in left if word]
+
+
+def sexes_of(texts: Collection[str]) -> dict[str, str | None]:
+    """The sex that each of a column's texts stands for. The others can change what one means."""
+    plain = {text: "".join(words(text.removesuffix(".0"))) for text in texts}
+    known = run_together("female", "male", "total", "everyone")
+    known = {word: "total" if own == "everyone" else own for word, own in known.items()}
+    present = set(plain.values())
+    if "h" in present:  # hombres and mujeres
+        known["m"] = "female"
+    if {"1", "2"} <= present:  # ISO 5218
+        known |= {"1": "male", "2": "female"}
+        if len(present) == 3:
+            known |= dict.fromkeys("039", "total")
+    return {text: known.get(word) for text, word in plain.items()}
