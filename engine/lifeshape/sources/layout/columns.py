@@ -188,9 +188,8 @@ def _first_flagged(columns: list[Column]) -> list[Column]:
 
 def _first_listed(columns: list[Column], role: str) -> Column:
     order = list(reversed(run_together(role)))
-    return min(
-        columns, key=lambda own: order.index(name) if (name := plain(own.header)) in order else -1
-    )
+    places = {name: place for place, name in enumerate(order)}
+    return min(columns, key=lambda own: places.get(plain(own.header), len(order)))
 
 
 def _are_sexes(texts: list[str]) -> bool:

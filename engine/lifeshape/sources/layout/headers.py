@@ -15,6 +15,7 @@ from lifeshape.sources.vocabulary.header import (
 from lifeshape.sources.vocabulary.words import sexes_of
 
 Header = tuple[tuple[str, ...], ...]  # its rows, from the top
+_BARE = {"m": "mx", "t": "person_years_above"}
 
 
 def meaning_of(text: str, overrides: Overrides) -> Meaning:
@@ -126,10 +127,9 @@ def _displaced(meanings: list[Meaning]) -> list[Meaning]:
 def with_sexes_settled(meanings: list[Meaning]) -> list[Meaning]:
     """Spell the sexes out. Actuaries write x for a man's age and y for a woman's."""
     letters = {own.sex for own in meanings if own.sex}
-    if letters == {"m"} and Meaning(None, Certainty.WHOLLY, "m") in meanings:
-        return [
-            Meaning("mx", own.certainty) if own.sex and not own.role else own for own in meanings
-        ]
+    if letters <= {"m", "t"}:  # alone, and with no F beside them, these are mx and Tx
+        bare = {Meaning(None, Certainty.WHOLLY, own): role for own, role in _BARE.items()}
+        meanings = [Meaning(bare[own], own.certainty) if own in bare else own for own in meanings]
     sexes = sexes_of(letters)
     has_y = any((own.symbol or "").endswith("y") and own.role in ("qx", "lx") for own in meanings)
 

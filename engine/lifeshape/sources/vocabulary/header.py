@@ -99,6 +99,7 @@ def _evened(text: str) -> str:
 @lru_cache(maxsize=4096)
 def describe(text: str) -> Meaning:
     text = unicodedata.normalize("NFKC", text[:LONGEST_TEXT]).strip()
+    text = re.sub(r"(?<=[a-z]{3})-\s+(?=[a-z]{3})", "", text)  # a word that is broken over lines
     whole = plain(text)
     if role := run_together(*LABELS, "value").get(whole):
         return Meaning(role, Certainty.WHOLLY)
@@ -114,11 +115,11 @@ def describe(text: str) -> Meaning:
     scales, said = take(said, "per_100", "per_1000")
     per = per or (int(scales[0][4:]) if scales else None)
     measures, said = take(said, *MEASURES, shortest=2)
-    sex, said = _take_sex(said)
+    sex, said = _take_sex(said, "mfwh" if measures else "mfwhtb")  # b may mark a footnote
     _, left = take(said, "filler")
     left = [word for word in left if not word.isdigit() and word != "yr"]
     letters = {_LETTERS[own["letter"].lower()] for own in symbols}
-    if len(letters) > 1 or take(left, "other_figure")[0] or len(years) > 1:
+    if len(letters) > 1 or take(said, "other_figure")[0] or len(years) > 1:
         return Meaning()
     certainty = Certainty.PARTLY if left else Certainty.WHOLLY
     if left and (len(sex or "") == 1 or sex in ("total", "everyone")):
@@ -132,6 +133,8 @@ def describe(text: str) -> Meaning:
         return facets._replace(role=measures[0])
     if take(said[:2], "age", shortest=3)[0]:
         return Meaning("age", Certainty.PARTLY if sex or years else certainty)
+    if take(said[-1:], "value")[0]:
+        return Meaning("value", Certainty.PARTLY)
     return facets if not left and (sex or years) else Meaning(per=per)
 
 
@@ -146,10 +149,10 @@ def _take_scale(text: str) -> tuple[int | None, str]:
     return int(digits), _PER.sub(" ", text)
 
 
-def _take_sex(said: list[str]) -> tuple[str | None, list[str]]:
+def _take_sex(said: list[str], initials: str) -> tuple[str | None, list[str]]:
     """The one sex that the words name. A single letter is kept as it is."""
     found, left = take(said, *BY_SEX, "everyone", shortest=2)
-    letters = [word for word in left if word in ("m", "f", "w", "h", "t", "b")]
+    letters = [word for word in left if len(word) == 1 and word in initials]
     sexes = {"total" if own == "everyone" else own for own in found} or set(letters)
     if len(sexes) != 1:
         return ("total", left) if sexes == {"female", "male"} else (None, said)
