@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint docs bench coverage fuzz lock old-clients setup
+.PHONY: demo test lint docs bench coverage fuzz lock old-clients superset setup
 
 setup: $(READY)
 
@@ -33,6 +33,15 @@ old-clients: | $(BIN)/uv
 	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv-duckdb-1.5
 	$(BIN)/uv pip install --quiet --python .venv-duckdb-1.5 "duckdb==1.5.*" duckdb-engine \
 		"sqlalchemy==1.4.*"
+
+# Checks the dashboard in a real Superset, on a copy of a warehouse with two populations or more.
+# Superset 6.1 imports rich and cachetools without asking for them, and fails with newer flask-caching.
+WAREHOUSE ?= warehouse/lifeshape.duckdb
+superset: $(READY)
+	$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python .venv-superset
+	$(BIN)/uv pip install --quiet --python .venv-superset "apache-superset[duckdb]==6.1.*" \
+		rich cachetools "flask-caching==2.3.*"
+	$(BIN)/python -m tests.superset "$(WAREHOUSE)" warehouse/superset.png
 
 lint: $(READY)
 	$(BIN)/ruff check engine tests

@@ -29,23 +29,6 @@ _SECTIONS = {
     "macros": "Table macros",
     "ops": "The ledger",
 }
-_PYTHON = """## From Python
-
-`lifeshape.build` takes the options of the command as keywords, and returns a `BuildResult` with the
-fields that `--json` prints. `lifeshape.connect` returns a read-only DuckDB connection.
-
-```python
-import lifeshape
-
-result = lifeshape.build([], warehouse="warehouse/demo.duckdb", sample=True)
-print(result.changed, result.tables)
-with lifeshape.connect(result.warehouse) as con:
-    print(con.execute("SELECT max(alpha) FROM period_summary").fetchall())
-```
-
-A failure raises `LifeshapeError`, or one of its kinds: `SourceError`, whose `problems` lists each
-file, line and cause; `UsageError`; or `BusyError`.
-"""
 
 
 def _page(title, *parts):
@@ -127,7 +110,7 @@ def commands():
     for name, command in root.commands.items():
         context = command.make_context(name, [], parent, resilient_parsing=True)
         parts.append(f"## {name}\n\n```text\n{command.get_help(context)}\n```")
-    return _page("Commands", *parts, _PYTHON)
+    return _page("Commands", *parts)
 
 
 def queries():

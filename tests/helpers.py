@@ -13,6 +13,7 @@ from lifeshape.sources.read import read_sources
 from lifeshape.store import relations
 
 ROOT = Path(__file__).parents[1]
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 COMMAND = (sys.executable, "-m", "lifeshape")
 
 

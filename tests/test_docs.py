@@ -4,7 +4,6 @@ import re
 import shlex
 import shutil
 
-import pytest
 import typer
 
 import lifeshape
@@ -51,7 +50,7 @@ def test_every_query_runs(world):
 def test_every_command_line_is_a_valid_call():
     commands = typer.main.get_command(app).commands
     calls = [
-        shlex.split(line, comments=True)
+        shlex.split(line.partition(" < ")[0], comments=True)
         for name in PAGES
         for block in (*blocks(name, r"\w+"), *re.findall(r"\| `(lifeshape .*)` \|", text_of(name)))
         for line in re.findall(r"(?m)(?:^ *|/bin/)lifeshape ([a-z].*)$", block)
@@ -61,13 +60,12 @@ def test_every_command_line_is_a_valid_call():
     assert {name for name, *_ in calls} == set(commands)
 
 
-@pytest.mark.parametrize(("name", "printed"), [("bi.md", "Sweden"), ("commands.md", "True 270")])
-def test_the_python_examples_run(name, printed, built, tmp_path, capsys):
+def test_the_python_examples_run(world, tmp_path, capsys):
     (tmp_path / "warehouse").mkdir()
-    shutil.copyfile(built, tmp_path / "warehouse" / "lifeshape.duckdb")
-    (code,) = blocks(name, "python")
-    exec(code, {})
-    assert printed in capsys.readouterr().out
+    shutil.copyfile(world, tmp_path / "warehouse" / "lifeshape.duckdb")
+    exec("\n".join(blocks("python.md", "python")), {})
+    assert "True 270" in capsys.readouterr().out
+    assert all((tmp_path / name).exists() for name in ("usa.html", "results/trend.csv"))
 
 
 def test_the_example_settings_work(built):

@@ -9,25 +9,35 @@ from typing import TYPE_CHECKING, Any
 from lifeshape.errors import BusyError, LifeshapeError, SourceError, UsageError
 
 if TYPE_CHECKING:
+    from lifeshape.api import bootstrap, export, remove, report
+    from lifeshape.pipeline.analyze import analyze
     from lifeshape.pipeline.build import build
-    from lifeshape.pipeline.result import BuildResult
+    from lifeshape.pipeline.result import BootstrapResult, BuildResult
     from lifeshape.store.connection import connect
 
 __version__ = "0.1.0"
 __all__ = [
+    "BootstrapResult",
     "BuildResult",
     "BusyError",
     "LifeshapeError",
     "SourceError",
     "UsageError",
+    "analyze",
+    "bootstrap",
     "build",
     "connect",
+    "export",
+    "remove",
+    "report",
 ]
 
 # Imported on first use, so that `lifeshape --help` does not wait for DuckDB.
 _HOMES = {
+    **dict.fromkeys(("bootstrap", "export", "remove", "report"), "lifeshape.api"),
+    **dict.fromkeys(("BootstrapResult", "BuildResult"), "lifeshape.pipeline.result"),
+    "analyze": "lifeshape.pipeline.analyze",
     "build": "lifeshape.pipeline.build",
-    "BuildResult": "lifeshape.pipeline.result",
     "connect": "lifeshape.store.connection",
 }
 
@@ -36,3 +46,8 @@ def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lifeshape' has no attribute {name!r}")
     return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    """So that a notebook completes the names that are not imported yet."""
+    return sorted({*globals(), *__all__})

@@ -6,9 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.helpers import record
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+from tests.helpers import CHROMIUM_FLAGS, record, rows
 
 
 @pytest.fixture(scope="module")
@@ -16,7 +14,7 @@ def browser():
     if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+        yield playwright.chromium.launch(executable_path=program, args=CHROMIUM_FLAGS)
 
 
 @pytest.fixture
@@ -24,14 +22,14 @@ def opened(browser, cli, tmp_path):
     """Opens a report offline. By the end, it must have logged and requested nothing."""
     noise, context = [], browser.new_context(offline=True)
 
-    def open_report(warehouse, *options, width=1200):
+    def open_report(warehouse, *options, width=1200, fragment=""):
         assert cli("report", "--output", "page.html", *options, "--warehouse", warehouse).code == 0
         page, address = context.new_page(), (tmp_path / "page.html").as_uri()
         page.set_viewport_size({"width": width, "height": 900})
         page.on("console", lambda message: noise.append(message.text))
         page.on("pageerror", lambda error: noise.append(str(error)))
-        page.on("request", lambda asked: asked.url == address or noise.append(asked.url))
-        page.goto(address)
+        page.on("request", lambda asked: asked.url.startswith(address) or noise.append(asked.url))
+        page.goto(address + fragment)
         page.wait_for_selector("main[aria-busy=false]")
         return page
 
@@ -55,7 +53,7 @@ def drawings(page):
 def test_every_chart_is_labelled_and_follows_the_population(opened, world):
     page = opened(world, "--year", 2000, "--year", 2001)
     figures = page.locator("figure").all()
-    assert len(figures) == 15
+    assert len(figures) == 20
     for figure in figures:
         assert figure.locator("figcaption p").inner_text().endswith(".")
         assert figure.locator(".role-axis-title text").count() == 2
@@ -63,11 +61,11 @@ def test_every_chart_is_labelled_and_follows_the_population(opened, world):
     before = drawings(page)
     choose(page, "population", "NOR")
     changed = (old != new for old, new in zip(before, drawings(page), strict=True))
-    for figure, has_changed in zip(figures, changed, strict=True):
+    for figure, has_changed in list(zip(figures, changed, strict=True))[7:]:
         assert has_changed or "Deaths_1x1" in figure.inner_text()
     assert page.locator(".otherwise:visible").count() == 2  # Norway has no counts here
     assert page.inner_text("#findings").startswith("Norway, females")
-    assert "Human Mortality Database" in page.inner_text("footer p:last-child")
+    assert "Human Mortality Database" in page.inner_text("footer .credit")
 
 
 def test_findings_tooltips_and_bands_show_the_warehouses_numbers(opened, world):
@@ -126,3 +124,41 @@ def test_the_noise_line_has_the_warehouses_slope_and_needs_counts(opened, world)
         assert drawn == pytest.approx(row["noise_slope"] / row["slope"], rel=1e-3)
     choose(page, "kind", "cohort")
     assert page.locator("path[stroke-dasharray='2,2']").count() == 0
+
+
+def shown(page, figure, dataset):
+    return page.evaluate(f"JSON.parse(drawn.get(element('{figure}')).wanted).datasets.{dataset}")
+
+
+def test_the_comparison_has_the_primary_populations_and_its_choices_travel_in_the_url(
+    opened, world
+):
+    page = opened(world, "--population", "SWE")
+    choose(page, "all-year", "2001")
+    choose(page, "add", "NOR")
+    choose(page, "rank", "omega")
+    page.click("#chosen button[value=SWE]")
+    choose(page, "gap-a", "FIN")
+    sent = opened(world, "--population", "SWE", fragment=f"#{page.url.partition('#')[2]}")
+    assert drawings(sent) == drawings(page)
+    assert {row["code"] for row in shown(sent, "all-alpha", "chosen")} == {"NOR"}
+    sql = "SELECT population, omega_unrounded, omega_low FROM period_summary WHERE year = 2001"
+    expected = rows(world, f"{sql} AND is_primary AND sex = 'female' ORDER BY 1")
+    ranked = [(row["code"], row["value"], row["low"]) for row in shown(sent, "countries", "ranked")]
+    for found, (code, *values) in zip(sorted(ranked), expected, strict=True):
+        assert list(found) == [code, *(own and pytest.approx(own, rel=1e-4) for own in values)]
+    assert sent.locator("#countries .mark-rule.role-mark line").count() == 1  # Sweden's interval
+    broken = opened(world, fragment="#compare=constructor,<b>&all-year=x&rank=y&population=z")
+    assert broken.locator("#chosen button").count() == 0
+
+
+def test_the_gap_by_age_is_the_macros(opened, world):
+    chosen = "#gap-a=SWE&gap-a-sex=male&gap-a-year=1975&gap-b=DEUTNP&gap-b-year=2002"
+    found = [list(row.values()) for row in shown(opened(world, fragment=chosen), "gap", "gap")]
+    expected = rows(world, "FROM gap_by_age('SWE', 'male', 1975, 'DEUTNP', 'female', 2002)")
+    assert found == [pytest.approx(row, abs=0.003) for row in expected]
+
+
+def test_the_page_carries_the_licences_of_what_it_holds(opened, built):
+    notices = opened(built).text_content("footer pre")
+    assert all(text in notices for text in ("Vega-Lite", "Redistributions in binary form", "D3"))

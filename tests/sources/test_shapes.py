@@ -205,9 +205,7 @@ def test_a_random_shape_gives_the_same_tables_or_is_refused(data, tmp_path):
 
 def test_a_damaged_header_never_gives_a_column_to_its_neighbour(tmp_path):
     content = SHAPES["measures over sexes"][0].replace("Men", "Nem", 1)
-    assert_gives(
-        read(tmp_path / "x.csv", content, **whose(shapes.ONE_YEAR), sex="female"), shapes.ONE
-    )
+    assert "--sex" in refusal(tmp_path / "x.csv", content, **whose(shapes.ONE_YEAR))
     content = SHAPES["matrix"][0].replace("2000", "2OOO", 1)
     (warning,) = read(tmp_path / "x.csv", content, **whose(shapes.ONE_SEX), values="qx").warnings
     assert '"2OOO" is no year' in warning.cause

@@ -14,6 +14,7 @@ from lifeshape import __version__
 from lifeshape.cli import (
     bootstrap,
     build,
+    describe,
     export,
     query,
     remove,
@@ -34,6 +35,7 @@ app = typer.Typer(
 for command in (
     build.build,
     query.query,
+    describe.describe,
     status.status,
     remove.remove,
     reproduce.reproduce,
@@ -41,7 +43,8 @@ for command in (
     export.export,
     report.report,
 ):
-    app.command()(command)
+    # Without a short help of its own, the list of commands cuts this line to fit.
+    app.command(short_help=(command.__doc__ or "").partition("\n")[0])(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+import lifeshape
 from lifeshape.cli.options import (
     Json,
     Populations,
@@ -13,6 +14,7 @@ from lifeshape.cli.options import (
 )
 from lifeshape.cli.outcome import counted, json_on_failure
 from lifeshape.cli.terminal import ShownProgress, tell
+from lifeshape.wording import plural
 
 _FEWEST_FOR_95 = 39
 
@@ -20,19 +22,34 @@ _FEWEST_FOR_95 = 39
 def bootstrap(
     population: Populations = None,
     replicates: Annotated[
-        int, typer.Option(min=2, max=20_000, metavar="N", help="Life tables to draw for each.")
+        int,
+        typer.Option(
+            min=2, max=20_000, metavar="N", help="How many times each life table is drawn anew."
+        ),
     ] = 200,
     seed: Annotated[
         int,
-        typer.Option(min=0, max=2**63 - 1, metavar="N", help="The same seed, the same numbers."),
+        typer.Option(
+            min=0,
+            max=2**63 - 1,
+            metavar="N",
+            help="The seed of the draws. The same seed gives the same numbers.",
+        ),
     ] = 0,
     scheduler: Annotated[
         str | None,
-        typer.Option(metavar="ADDRESS", help="Run on this Dask cluster: tcp://host:8786."),
+        typer.Option(
+            metavar="ADDRESS",
+            help="Run on the Dask cluster at this address, such as tcp://host:8786.",
+        ),
     ] = None,
     wait_for_workers: Annotated[
         int,
-        typer.Option(min=0, metavar="SECONDS", help="Give up when the cluster has none this long."),
+        typer.Option(
+            min=0,
+            metavar="SECONDS",
+            help="Give up when the cluster has had no worker for this long.",
+        ),
     ] = 120,
     as_json: Json = False,
     warehouse: Warehouse = None,
@@ -45,22 +62,28 @@ def bootstrap(
     Example:
       lifeshape bootstrap --population SWE --replicates 1000
     """
-    from lifeshape.pipeline.bootstrap import bootstrap
-    from lifeshape.store.connection import locate
-
     if replicates < _FEWEST_FOR_95:
         tell(f"warning: with under {_FEWEST_FOR_95} replicates, the intervals hold less than 95 %.")
     with json_on_failure(as_json):
-        path = locate(warehouse)
-        result = bootstrap(
-            path, population or (), replicates, seed, scheduler, ShownProgress(), wait_for_workers
+        result = lifeshape.bootstrap(
+            warehouse,
+            population=population or (),
+            replicates=replicates,
+            seed=seed,
+            scheduler=scheduler,
+            wait_for_workers=wait_for_workers,
+            progress=ShownProgress(),
         )
     print(json.dumps(vars(result)) if as_json else "\n".join(_lines(vars(result))))
 
 
 def _lines(result: dict[str, Any]) -> Iterator[str]:
-    tables = {name: result[f"tables_{name}"] for name in ("drawn", "resumed", "kept")}
-    opening = f"Done in {result['seconds']:.1f} s" if result["changed"] else "Nothing changed"
-    yield f"{opening}. Tables: {counted(tables, '')}"
-    yield f"  Statuses: {counted(result['statuses'], 'none')}"
-    yield "The intervals are in `uncertainty`, and in omega_low and omega_high of the summaries."
+    drawn, resumed, kept = (result[f"tables_{name}"] for name in ("drawn", "resumed", "kept"))
+    if result["changed"]:
+        yield f"Went through {plural(drawn + resumed, 'table')} in {result['seconds']:.1f} s."
+    else:
+        yield "Nothing changed: every table has been drawn with this seed and number of replicates."
+    if result["changed"] and kept:
+        yield f"  Kept the intervals that {plural(kept, 'table')} had already."
+    yield f"  Tables by their interval_status: {counted(result['statuses'], 'none')}"
+    yield "The intervals are in `uncertainty`. Those of alpha and omega are in the summaries too."

@@ -9,7 +9,7 @@ from lifeshape.cli.options import Config, Json, Warehouse
 from lifeshape.cli.outcome import json_on_failure, show_outcome
 from lifeshape.cli.terminal import ShownProgress
 
-_UNSAID = "For files that do not say:"
+_UNSAID = "for files that do not say"
 
 
 def build(
@@ -23,29 +23,55 @@ def build(
     fetch: Annotated[
         bool,
         typer.Option(
-            "--fetch", help="Get HMD's newest release, with HMD_USERNAME and HMD_PASSWORD."
+            "--fetch",
+            help="Download HMD's newest release, logging in with HMD_USERNAME and HMD_PASSWORD.",
         ),
     ] = False,
     force: Annotated[
-        bool, typer.Option("--force", help="Read and recompute all, even if nothing changed.")
+        bool,
+        typer.Option(
+            "--force",
+            help="Read every file and compute every result again, even if nothing changed.",
+        ),
     ] = False,
     skip_bad: Annotated[
-        bool, typer.Option("--skip-bad", help="Load the good files; list the rest in ops.problem.")
+        bool,
+        typer.Option(
+            "--skip-bad",
+            help="Load the good files in spite of bad ones, which are listed in ops.problem.",
+        ),
     ] = False,
     replace: Annotated[
-        bool, typer.Option("--replace", help="Where no date decides, take these files' version.")
+        bool,
+        typer.Option(
+            "--replace",
+            help="If a table differs from the one that is loaded, and no date shows which is "
+            "newer, replace the loaded one.",
+        ),
     ] = False,
     population: Annotated[
-        str | None, typer.Option(metavar="CODE", help=f"{_UNSAID} a code, such as SWE.")
+        str | None,
+        typer.Option(
+            metavar="CODE",
+            help=f"The population's code, such as SWE, {_UNSAID}. "
+            "It also gives a single file a new code.",
+        ),
     ] = None,
     sex: Annotated[
-        str | None, typer.Option("--sex", metavar="SEX", help=f"{_UNSAID} female, male or total.")
+        str | None,
+        typer.Option("--sex", metavar="SEX", help=f"The sex, {_UNSAID}: female, male or total."),
     ] = None,
     kind: Annotated[
-        str | None, typer.Option("--kind", metavar="KIND", help=f"{_UNSAID} period or cohort.")
+        str | None,
+        typer.Option(
+            "--kind", metavar="KIND", help=f"The kind of table, {_UNSAID}: period or cohort."
+        ),
     ] = None,
     year: Annotated[
-        int | None, typer.Option("--year", metavar="YEAR", help=f"{_UNSAID} the year.")
+        int | None,
+        typer.Option(
+            "--year", metavar="YEAR", help=f"The calendar year, or year of birth, {_UNSAID}."
+        ),
     ] = None,
     column: Annotated[
         list[str] | None,
@@ -56,7 +82,10 @@ def build(
         ),
     ] = None,
     values: Annotated[
-        str | None, typer.Option(metavar="mx|qx|lx", help="What a matrix of values holds.")
+        str | None,
+        typer.Option(
+            metavar="mx|qx|lx", help="What the numbers are, in a file whose header does not say."
+        ),
     ] = None,
     rates_per: Annotated[
         int | None,
@@ -70,7 +99,10 @@ def build(
     ] = False,
     forget_flags: Annotated[
         bool,
-        typer.Option("--forget-flags", help="Drop the flags that these files were read with."),
+        typer.Option(
+            "--forget-flags",
+            help="Forget the flags that earlier builds were given for these files.",
+        ),
     ] = False,
     config: Config = None,
     as_json: Json = False,
@@ -79,6 +111,7 @@ def build(
     """Load life tables, compute every result, and publish the warehouse.
 
     With no SOURCE, the `sources` of lifeshape.toml are used.
+    A file keeps its flags for later builds.
 
     \b
     Examples:

@@ -1,12 +1,12 @@
 """`lifeshape export`."""
 
 from enum import StrEnum
-from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from lifeshape.cli.options import Warehouse, spare_warehouse
+import lifeshape
+from lifeshape.cli.options import Warehouse
 from lifeshape.cli.terminal import ShownProgress
 from lifeshape.errors import printable
 from lifeshape.records import Export
@@ -23,13 +23,18 @@ def export(
         typer.Argument(metavar="TARGET", help="A folder, an .xlsx file, or a postgresql:// URL."),
     ],
     folder_format: Annotated[
-        FolderFormat | None, typer.Option("--format", help="For a folder. Default: parquet.")
+        FolderFormat | None,
+        typer.Option("--format", help="The format of a folder's files. The default is parquet."),
     ] = None,
     per_age: Annotated[
-        bool, typer.Option("--per-age", help="Add life_table_row, survival and shape.")
+        bool,
+        typer.Option(
+            "--per-age", help="Also export the values by age: life_table_row, survival and shape."
+        ),
     ] = False,
     schema: Annotated[
-        str | None, typer.Option(metavar="NAME", help="For PostgreSQL. Default: lifeshape.")
+        str | None,
+        typer.Option(metavar="NAME", help="The schema in PostgreSQL. The default is lifeshape."),
     ] = None,
     warehouse: Warehouse = None,
 ) -> None:
@@ -40,11 +45,8 @@ def export(
       lifeshape export results --format csv
       lifeshape export postgresql://analyst@db.example.org/demography
     """
-    from lifeshape.pipeline.exports import export_once
-    from lifeshape.store.connection import locate
-
-    wanted = Export(target, folder_format and folder_format.value, per_age, schema)
-    if wanted.kind == "workbook":
-        spare_warehouse(Path(target), warehouse)
-    export_once(locate(warehouse), wanted, ShownProgress())
-    print(printable(f"Exported to {wanted.shown}."))
+    chosen: Any = folder_format and folder_format.value
+    lifeshape.export(
+        target, warehouse, format=chosen, per_age=per_age, schema=schema, progress=ShownProgress()
+    )
+    print(printable(f"Exported to {Export(target).shown}."))

@@ -6,8 +6,6 @@ from typing import Annotated
 
 import typer
 
-from lifeshape.errors import UsageError
-
 
 class Format(StrEnum):
     table = "table"
@@ -20,35 +18,35 @@ Warehouse = Annotated[
     Path | None,
     typer.Option(
         metavar="PATH",
-        help="The warehouse file. Default: $LIFESHAPE_WAREHOUSE, or warehouse/lifeshape.duckdb.",
+        help="The warehouse file. The default is $LIFESHAPE_WAREHOUSE, or else "
+        "warehouse/lifeshape.duckdb.",
     ),
 ]
 Config = Annotated[
     Path | None,
     typer.Option(
-        metavar="FILE", help="The settings. Default: lifeshape.toml beside the warehouse."
+        metavar="FILE",
+        help="The settings file. The default is lifeshape.toml beside the warehouse.",
     ),
 ]
 Populations = Annotated[
     list[str] | None,
-    typer.Option("--population", metavar="CODE", help="Only this population; may be repeated."),
+    typer.Option(
+        "--population", metavar="CODE", help="Take only this population. May be repeated."
+    ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print the outcome as one JSON object.")]
 AnswerFormat = Annotated[
     Format | None,
     typer.Option(
         "--format",
-        help="Default: by the ending of --output, or table. Only table rounds numbers.",
+        help="The format of the answer. By default it follows the ending of --output, or is a "
+        "table. Only a table rounds numbers.",
     ),
 ]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Write to this file, and not to standard output."
+    ),
 ]
-
-
-def spare_warehouse(output: Path | None, warehouse: Path | None) -> None:
-    from lifeshape.store.connection import locate
-
-    if output and output.resolve() == locate(warehouse).resolve():
-        raise UsageError(f"{output} is the warehouse itself. Write to another file.")

@@ -61,9 +61,12 @@ def _summary(result: BuildResult, warehouse: Path | None) -> Iterator[str]:
     if any(files.values()):
         yield "  Files:  " + counted(files, "")
     if result.counts_loaded:
-        yield f"  Counts: {result.counts_loaded:,} years of deaths or exposures"
+        yield f"  Counts: loaded {plural(result.counts_loaded, 'year')} of deaths or exposures"
     if result.statuses:
-        yield "  Limits of the 1x1 tables: " + counted(result.statuses, "")
+        found, every = result.statuses.get("ok", 0), sum(result.statuses.values())
+        rest = " The column omega_status says why the rest have none." * (found < every)
+        share = f"{found:,} of the {every:,} tables by single years"
+        yield f"  {share} have a usable limit omega.{rest}"
     if result.tables_added:
         where = f"--warehouse {shlex.quote(str(warehouse))} " if warehouse else ""
         sql = _NEXT_QUERY.format("period_summary" if result.statuses else "headline")

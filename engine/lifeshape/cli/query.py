@@ -1,11 +1,12 @@
 """`lifeshape query`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from lifeshape.cli.options import AnswerFormat, Output, Warehouse, spare_warehouse
+from lifeshape.cli.options import AnswerFormat, Output, Warehouse
 from lifeshape.cli.signals import ending_at_once
 from lifeshape.errors import LifeshapeError, UsageError
 from lifeshape.files import decode_text
@@ -22,28 +23,37 @@ def query(
     output: Output = None,
     warehouse: Warehouse = None,
 ) -> None:
-    """Run SQL on the warehouse, read-only.
+    """Run SQL on the warehouse, without changing it.
+
+    With no SQL and no --file, the query is read from standard input.
 
     \b
-    Example:
+    Examples:
+      lifeshape query --format csv < question.sql
       lifeshape query "SELECT year, alpha, omega FROM period_summary WHERE sex = 'female'"
     """
     from lifeshape.cli.result_table import deliver
     from lifeshape.outputs.query import run_query
-    from lifeshape.store.connection import connect
+    from lifeshape.store.connection import connect, spare_warehouse
 
-    if (sql is None) == (file is None):
-        raise UsageError("Give either a query or --file.")
+    if sql is not None and file:
+        raise UsageError("Give a query or --file, but not both.")
+    if file or sql is None:
+        sql = _read_sql(file)
     spare_warehouse(output, warehouse)
     with connect(warehouse) as con, ending_at_once():
-        answer = run_query(con, _read_sql(file) if file else sql or "")
+        answer = run_query(con, sql)
     deliver(answer, answer_format, output)
 
 
-def _read_sql(file: Path) -> str:
+def _read_sql(file: Path | None) -> str:
+    if not file and (not sys.stdin or sys.stdin.isatty()):
+        raise UsageError("Give a query, name a --file, or send one to standard input.")
+    name = file or "standard input"
     try:
-        return decode_text(file.read_bytes())
+        return decode_text(file.read_bytes() if file else sys.stdin.buffer.read())
     except OSError as error:
-        raise LifeshapeError(f"Cannot read {file}: {error.strerror}.") from error
+        kind = LifeshapeError if file else UsageError
+        raise kind(f"Cannot read {name}: {error.strerror or error}.") from error
     except UnicodeError as error:
-        raise LifeshapeError(f"Cannot read {file}: it is not UTF-8 text.") from error
+        raise LifeshapeError(f"Cannot read {name}: it is not UTF-8 text.") from error

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+import lifeshape
 from lifeshape.cli.options import Config, Json, Warehouse
 from lifeshape.cli.outcome import json_on_failure, show_outcome
 from lifeshape.cli.terminal import ShownProgress
@@ -11,29 +12,34 @@ from lifeshape.cli.terminal import ShownProgress
 
 def remove(
     population: Annotated[
-        list[str] | None, typer.Option(metavar="CODE", help="This population; may be repeated.")
+        list[str] | None,
+        typer.Option(metavar="CODE", help="Remove the tables of this population. May be repeated."),
     ] = None,
     source: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="PATH", help="What came from this file, folder or zip; may be repeated."
+            metavar="PATH", help="Remove what came from this file, folder or zip. May be repeated."
         ),
     ] = None,
     config: Config = None,
     as_json: Json = False,
     warehouse: Warehouse = None,
 ) -> None:
-    """Take life tables and counts out of the warehouse, and recompute.
+    """Take life tables and counts out of the warehouse.
 
-    With both options, only what matches both is removed.
+    With both options, only what matches both is removed. A table that another source offers too
+    is kept. The results are then computed again.
 
     \b
     Example:
       lifeshape remove --population POL
     """
-    from lifeshape.pipeline.remove import remove
-    from lifeshape.store.connection import locate
-
     with json_on_failure(as_json):
-        result = remove(locate(warehouse), population or (), source or (), config, ShownProgress())
+        result = lifeshape.remove(
+            warehouse,
+            population=population or (),
+            source=source or (),
+            config=config,
+            progress=ShownProgress(),
+        )
     show_outcome(result, as_json, warehouse)

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from lifeshape.cli.options import Populations, Warehouse, spare_warehouse
+import lifeshape
+from lifeshape.cli.options import Populations, Warehouse
 from lifeshape.cli.terminal import ShownProgress
 from lifeshape.errors import printable
 
@@ -16,28 +17,31 @@ def report(
     ] = Path("report.html"),
     population: Populations = None,
     sex: Annotated[
-        str | None, typer.Option("--sex", metavar="SEX", help="Only female, male or total.")
+        str | None,
+        typer.Option("--sex", metavar="SEX", help="Take only this sex: female, male or total."),
     ] = None,
     year: Annotated[
         list[int] | None,
-        typer.Option("--year", metavar="YEAR", help="Draw curves by age for it; may be repeated."),
+        typer.Option(
+            "--year", metavar="YEAR", help="Draw the curves by age for this year. May be repeated."
+        ),
     ] = None,
     warehouse: Warehouse = None,
 ) -> None:
-    """Write the findings and the papers' charts as one HTML page that works offline.
+    """Write the findings and the charts as one HTML page that works offline.
 
     \b
     Example:
       lifeshape report --population CHE --year 1876 --year 2002 --output switzerland.html
     """
-    from lifeshape.outputs.report import write_report
-    from lifeshape.sources.identity.flags import Flags
-    from lifeshape.store.connection import connect
-
-    spare_warehouse(output, warehouse)
-    sex = Flags(sex=sex).checked().sex
-    with connect(warehouse) as con, ShownProgress().step("report", "Writing the report"):
-        write_report(con, output, population or (), sex, year or ())
+    output = lifeshape.report(
+        output,
+        warehouse,
+        population=population or (),
+        sex=sex,
+        year=year or (),
+        progress=ShownProgress(),
+    )
     print(
         printable(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
     )

@@ -4,19 +4,22 @@ from typing import Annotated
 
 import typer
 
-from lifeshape.cli.options import AnswerFormat, Format, Output, Warehouse, spare_warehouse
+from lifeshape.cli.options import AnswerFormat, Format, Output, Warehouse
 from lifeshape.cli.terminal import tell
 
 
 def reproduce(
     fits: Annotated[
-        bool, typer.Option("--fits", help="Give the 41 fits of beta in place of the 47 figures.")
+        bool,
+        typer.Option(
+            "--fits", help="Compare the papers' 41 fits of beta, in place of their 47 figures."
+        ),
     ] = False,
     answer_format: AnswerFormat = None,
     output: Output = None,
     warehouse: Warehouse = None,
 ) -> None:
-    """Set the papers' published figures and fits beside this warehouse's.
+    """Compare the figures in Weon's papers with those of this warehouse.
 
     A figure `matches` within one unit of its last printed digit. It is `close` within the paper's
     standard error if there is one, within a year for an age, and otherwise within 5 %. A fit is
@@ -28,7 +31,7 @@ def reproduce(
     """
     from lifeshape.cli.result_table import deliver
     from lifeshape.outputs import reproduce as papers
-    from lifeshape.store.connection import connect
+    from lifeshape.store.connection import connect, spare_warehouse
 
     spare_warehouse(output, warehouse)
     with connect(warehouse) as con:

@@ -18,7 +18,8 @@ def status(
         str | None,
         typer.Option(
             metavar="AGE",
-            help="Exit 1 if the last build failed, or the last good one is older: 12h, 40d, 6w.",
+            help="Exit with 1 if the last build failed, or if the last good one is older than "
+            "this, such as 12h, 40d or 6w.",
         ),
     ] = None,
     as_json: Json = False,

@@ -7,6 +7,7 @@ from lifeshape.resources import HMD_CITATION
 from lifeshape.sources.vocabulary import names, populations
 from lifeshape.store import sources
 from lifeshape.store.connection import Connection
+from lifeshape.wording import listed
 
 
 class Credit(NamedTuple):
@@ -30,7 +31,6 @@ _SISTERS = {
         "https://www.ipss.go.jp/p-toukei/JMD/index-en.asp",
     ),
 }
-_MOST_NAMED = 8
 _LOADED = """
     SELECT DISTINCT source, last_modified IS NOT NULL, population, coalesce(name, population),
         part_of, whole
@@ -66,6 +66,4 @@ def _database(source: str, is_dated: bool, population: Population) -> Credit | N
 
 
 def _own(codes: list[str]) -> Credit:
-    more = f" and {len(codes) - _MOST_NAMED:,} more" if len(codes) > _MOST_NAMED else ""
-    listed = ", ".join(codes[:_MOST_NAMED]) + more
-    return Credit(f"The user's own files ({listed}). No licence is claimed for them.")
+    return Credit(f"The user's own files ({listed(codes, 8)}). No licence is claimed for them.")

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.pipeline.executors import Cluster, on_cluster, on_threads
 from lifeshape.pipeline.ingest import Ingested
+from lifeshape.pipeline.result import BootstrapResult
 from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
 from lifeshape.stages.tables import table_batches
@@ -25,16 +25,6 @@ from lifeshape.store.publish import storage_errors
 
 _LIFE_TABLES_PER_BATCH = 18_000
 _WAIT_FOR_BUILD = 120  # seconds
-
-
-@dataclass
-class BootstrapResult:
-    changed: bool = False
-    tables_drawn: int = 0
-    tables_resumed: int = 0  # drawn by an interrupted run
-    tables_kept: int = 0  # already in the warehouse
-    statuses: dict[str, int] = field(default_factory=dict)
-    seconds: float = 0.0
 
 
 def bootstrap(

@@ -50,6 +50,17 @@ def compute(
     ]
 
 
+def compute_one(con: Connection, method: Method, wanted: str) -> None:
+    """In a new warehouse that nobody will open: enough for one relation, with no comments."""
+    con.begin()
+    relations.define(con, "results", "views", comments=False)
+    _fit_tables(con, method, Progress())
+    if wanted in (result.name for result in RESULTS if result.per is not Per.TABLE):
+        _fit_groups(con, method, Progress())
+    relations.define(con, "summaries", comments=False)
+    con.commit()
+
+
 def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
     tables, work = results.unfitted(con), _work(con, Per.TABLE, without=KEY[1:])
     if tables.is_empty():

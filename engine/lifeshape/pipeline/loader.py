@@ -1,12 +1,12 @@
 """Taking what the files offer into the draft of the warehouse."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from lifeshape.models.arrays import Rows
 from lifeshape.pipeline.parallel import in_background, map_ahead
 from lifeshape.pipeline.versions import Versions
-from lifeshape.progress import Progress
+from lifeshape.progress import Advance, Progress
 from lifeshape.records import Key, Population, Version
 from lifeshape.sources.find.files import Found
 from lifeshape.sources.identity.flags import Flags
@@ -56,20 +56,32 @@ class Loader:
         self, found: Found, flags: Mapping[str, Flags], only: Collection[Key] | None = None
     ) -> list[Reading]:
         """Read the files that have flags here, and write their tables that are new or newer."""
-        label, readings = f"Reading {plural(len(flags), 'file')}", []
+        label = f"Reading {plural(len(flags), 'file')}"
         size = sum(file.size for file in found.files if file.source in flags)
-        with self._progress.step("load", label, size) as advance, in_background() as start:
-            for reading in read_sources(found.paths, lambda own: flags.get(own.source), map_ahead):
+        with self._progress.step("load", label, size) as advance:
+            readings = read_sources(found.paths, lambda own: flags.get(own.source), map_ahead)
+            return self.take(readings, only, advance)
+
+    def take(
+        self,
+        readings: Iterable[Reading],
+        only: Collection[Key] | None = None,
+        advance: Advance = lambda amount: None,
+    ) -> list[Reading]:
+        """Returns the readings without their rows."""
+        taken = []
+        with in_background() as start:
+            for reading in readings:
                 self._tables.offer(reading.tables, reading.rows, only, start)
                 self._counts.offer(reading.counts, reading.count_rows, only, start)
-                readings.append(replace(reading, rows=[], count_rows=[]))
+                taken.append(replace(reading, rows=[], count_rows=[]))
                 advance(reading.file.size)
             for target in (self._tables, self._counts):
                 target.writer.flush(start)
         for target in (self._tables, self._counts):
             load.write_versions(self._con, target.table, target.versions.written)
-        load.write_populations(self._con, self._populations(readings))
-        return readings
+        load.write_populations(self._con, self._populations(taken))
+        return taken
 
     def _populations(self, readings: list[Reading]) -> list[Population]:
         written = {version.population for version in self.tables.written.values()}

@@ -65,6 +65,18 @@ class BuildResult:
         }
 
 
+@dataclass
+class BootstrapResult:
+    """What a bootstrap did."""
+
+    changed: bool = False
+    tables_drawn: int = 0
+    tables_resumed: int = 0  # drawn by an interrupted run
+    tables_kept: int = 0  # already in the warehouse
+    statuses: dict[str, int] = field(default_factory=dict)  # of the tables that were asked for
+    seconds: float = 0.0
+
+
 class ExportError(LifeshapeError):
     """The warehouse is up to date, as `result` tells, but an export of it failed."""
 

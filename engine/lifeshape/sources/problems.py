@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from lifeshape.errors import Problem
+from lifeshape.wording import listed
 
 DOWNLOAD_AGAIN = "Download or export the file again."
 CORRECT = "Correct it, or get the file again."
@@ -41,10 +42,6 @@ def quoted(text: str) -> str:
 
 def and_more(count: int) -> str:
     return f" (and {count - 1:,} more like it)" if count > 1 else ""
-
-
-def listed(texts: Sequence[str], most: int = 30) -> str:
-    return ", ".join(texts[:most]) + (f" and {len(texts) - most:,} more" if texts[most:] else "")
 
 
 def how_read(headers: Sequence[tuple[str, str]]) -> str:

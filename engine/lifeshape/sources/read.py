@@ -7,9 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import polars as pl
+
 from lifeshape.sources.find.files import SourceFile, find_files
 from lifeshape.sources.formats.detect import read_contents
 from lifeshape.sources.formats.hmd_text import read_hmd_texts
+from lifeshape.sources.formats.parquet import read_frame
 from lifeshape.sources.formats.sheet import Contents
 from lifeshape.sources.identity.evidence import identify
 from lifeshape.sources.identity.flags import Flags
@@ -43,10 +46,23 @@ def read_sources(
     with find_files(paths) as found:  # 1. find
         chosen = {file: flags for file in found.files if (flags := wanted(file)) is not None}
         batches = mapping(partial(_open, flags=chosen), _batches(chosen))  # 2. formats
-        yield from read_opened((own for batch in batches for own in batch), chosen)
+        yield from _read_opened((own for batch in batches for own in batch), chosen)
 
 
-def read_opened(files: Iterable[Opened], flags_of: Mapping[SourceFile, Flags]) -> Iterator[Reading]:
+def read_table(frame: pl.DataFrame, flags: Flags) -> Reading:
+    """The same way for a frame in memory, from step 2 on."""
+    file = SourceFile("the frame", ("the frame",), 0, int, bytes, "the frame", expected=True)
+    try:
+        opened = Opened(file, "", 0, [read_frame(frame.lazy(), flags.columns or ())])
+    except BadFileError as error:
+        opened = Opened(file, "", 0, [], error)
+    (reading,) = _read_opened([opened], {file: flags})
+    return reading
+
+
+def _read_opened(
+    files: Iterable[Opened], flags_of: Mapping[SourceFile, Flags]
+) -> Iterator[Reading]:
     waiting: list[Reading] = []
     counted: list[Counted] = []
     for file, sha256, crc, contents, unreadable in files:

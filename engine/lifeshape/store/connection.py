@@ -7,8 +7,8 @@ from typing import Any
 
 import duckdb
 
-from lifeshape.errors import BusyError, LifeshapeError
-from lifeshape.store.migrations import check_format
+from lifeshape.errors import BusyError, LifeshapeError, UsageError
+from lifeshape.store.migrations import check_format, migrate
 
 Connection = duckdb.DuckDBPyConnection
 PathLike = str | os.PathLike[str]
@@ -21,6 +21,11 @@ _TAKEN_NAMES = {"", "ops", "main", "memory", "system", "temp", "information_sche
 
 def locate(warehouse: PathLike | None) -> Path:
     return Path(warehouse or os.environ.get("LIFESHAPE_WAREHOUSE") or DEFAULT_PATH).expanduser()
+
+
+def spare_warehouse(output: Path | None, warehouse: PathLike | None) -> None:
+    if output and output.resolve() == locate(warehouse).resolve():
+        raise UsageError(f"{output} is the warehouse itself. Write to another file.")
 
 
 def connect(warehouse: PathLike | None = None) -> Connection:
@@ -84,6 +89,14 @@ def attach(path: Path, *, writable: bool) -> Connection:
         raise LifeshapeError(
             f"{path} cannot be opened as a warehouse, and was left as it is: {error}"
         ) from error
+    return con
+
+
+def in_memory() -> Connection:
+    """An empty warehouse that never touches the disk."""
+    con = duckdb.connect()
+    con.execute("SET enable_progress_bar = false; SET temp_directory = ''")
+    migrate(con)
     return con
 
 

@@ -72,7 +72,7 @@ def defined(con: Connection) -> dict[str, str]:
     return dict(con.execute("SELECT name, type FROM ops.relation").fetchall())
 
 
-def define(con: Connection, *folders: str) -> None:
+def define(con: Connection, *folders: str, comments: bool = True) -> None:
     """Create those relations of the named folders that are not there."""
     present = defined(con)
     taken = con.execute(
@@ -86,7 +86,7 @@ def define(con: Connection, *folders: str) -> None:
                     f"The warehouse has a relation `{own.name}` of your own, and lifeshape needs "
                     "that name. Rename yours; nothing was changed."
                 )
-            con.execute(own.sql)
+            con.execute(own.sql if comments else own.sql.partition("\nCOMMENT ON")[0])
             if own.type == "MACRO":  # its first line, since the linter cannot parse this statement
                 about = own.sql.partition("\n")[0].removeprefix("-- ")
                 con.execute(f"COMMENT ON MACRO TABLE {own.name} IS {literal(about)}")

@@ -28,10 +28,11 @@ def write_report(
         import jinja2
         import vl_convert
 
-        from lifeshape.outputs.report.charts import sections
+        from lifeshape.outputs.report.charts import comparison, sections
     except ImportError:
         raise missing_extra("report", "The report") from None
     data = gather(con, populations, sex, years)
+    dying = data["dying"].pop("bytes")  # packed already
     # Packed, a whole release fits in an e-mail; and no name in it can be read as markup.
     packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 6, mtime=0)
     templates = jinja2.Environment(
@@ -42,7 +43,9 @@ def write_report(
     vega_lite = ".".join(altair.VEGALITE_VERSION.split(".")[:2])
     page = templates.get_template("page.html").render(
         findings=overview(con),
+        comparison=comparison(),
         sections=sections(),
+        dying=dying,
         names=data["names"],
         sexes=SEX_NAMES,
         data=base64.b64encode(packed).decode(),

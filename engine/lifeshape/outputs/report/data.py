@@ -8,6 +8,7 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.report.findings import series_findings
 from lifeshape.outputs.report.law_data import law_data
+from lifeshape.outputs.report.world_data import world_data
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, choose_populations, require_results
 from lifeshape.store.frames import as_view, fetch
@@ -110,13 +111,16 @@ def gather(
         raise LifeshapeError(f"No table of that choice has the year {absent[0]}.")
     with as_view(con, _with_curves(shown, years), "chosen"):
         frames = {"observed": fetch(con, _OBSERVED), "model": fetch(con, _MODEL), **law_data(con)}
-    parts = {name: frame.partition_by(SERIES, as_dict=True) for name, frame in frames.items()}
+    parts = {
+        name: frame.partition_by(SERIES, as_dict=True, include_key=False)
+        for name, frame in frames.items()
+    }
     fits = _fits(con).rows_by_key(SERIES, named=True, unique=True)
     series = {}
     for key, rows in shown.partition_by(SERIES, as_dict=True).items():
         fit = fits[key]
         series["|".join(key)] = {
-            "years": _columns(rows.drop("table_id", "name", "is_primary")),
+            "years": _columns(rows.drop("table_id", "name", "is_primary", *SERIES)),
             **{name: _columns(own.get(key, pl.DataFrame())) for name, own in parts.items()},
             "fit": fit,
             "findings": series_findings(rows, fit),
@@ -124,7 +128,17 @@ def gather(
     names = dict(shown.select("population", "name").unique().sort("name", "population").iter_rows())
     first = next(iter(codes if populations else ["SWE"]))
     start = first if first in names else next(iter(names))
-    return {"names": names, "start": start, "series": series, "countries": _countries(everything)}
+    world, dying = world_data(con, sex)
+    return {
+        "names": names,
+        "start": start,
+        "series": series,
+        "world": _columns(world.drop("name")),
+        "world_names": dict(world.select("code", "name").unique().sort("name", "code").iter_rows()),
+        "compared": codes[:6] if populations else [],
+        "horizon": everything["horizon"][0],
+        "dying": dying,
+    }
 
 
 def _with_curves(tables: pl.DataFrame, years: Sequence[int]) -> pl.DataFrame:
@@ -136,27 +150,10 @@ def _with_curves(tables: pl.DataFrame, years: Sequence[int]) -> pl.DataFrame:
     return tables.drop_nulls("alpha").filter(wanted).select("table_id")
 
 
-def _countries(tables: pl.DataFrame) -> dict[str, Columns]:
-    """For each sex and kind, the latest year that has most of the populations."""
-    group, count = ("sex", "kind"), pl.col("count")
-    rows = (
-        tables.filter("is_primary", pl.col("alpha").is_not_null())
-        .with_columns(count=pl.len().over(*group, "year"))
-        .filter(count >= 0.75 * count.max().over(group))
-        .filter(pl.col("year") == pl.col("year").max().over(group))
-        .with_columns(code="population")
-    )
-    kept = ("code", "name", "year", "e0", "alpha", "omega_unrounded", "omega_null")
-    return {
-        "|".join(key): _columns(part.select(*kept, "omega_low", "omega_high", "horizon"))
-        for key, part in rows.partition_by(group, as_dict=True).items()
-    }
-
-
 def _columns(frame: pl.DataFrame) -> Columns:
     return {
         column.name: [v and float(f"{v:.5g}") for v in column.to_list()]
         if column.dtype.is_float()
         else column.to_list()
-        for column in frame.drop(SERIES, strict=False)
+        for column in frame
     }

@@ -154,7 +154,9 @@ class _Evidence:
         return [Claim("kind", kind, "the years", yields=True)]
 
     def warn_of_unused(self, field: str, flags: Flags, why: str) -> None:
-        if (flag := getattr(flags, field)) is not None and not flags.inferred:
+        if (flag := getattr(flags, field)) is not None and not (
+            flags.inferred or flags.are_defaults
+        ):
             self.warnings.append(problem_at(None, f"--{field} {flag} was not applied: {why}", ""))
 
     def _warn_of_misspelling(self, found: Iterable[Population]) -> None:
@@ -179,7 +181,7 @@ class _Evidence:
 
     def _choose(self, field: str, claims: list[Claim], flags: Flags) -> str:
         flag = getattr(flags, field)
-        flag = None if flag is None else str(flag)
+        flag = None if flag is None or (flags.are_defaults and claims) else str(flag)
         if flag is not None and (flags.sole_file or flags.inferred or field != "population"):
             claims = [claim for claim in claims if not claim.yields]
         values = {claim.value for claim in claims if any(other.sure for other in claims)}

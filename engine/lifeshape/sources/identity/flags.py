@@ -34,6 +34,7 @@ class Flags(NamedTuple):
     from_counts: bool | None = None
     sole_file: bool = False  # the flags can only be meant for this file
     inferred: bool = False  # from its tables, in a warehouse that did not record flags
+    are_defaults: bool = False  # for only what the table does not say
     gave_tables: bool = False  # at an earlier build, so it is a fault if it has none now
 
     @property

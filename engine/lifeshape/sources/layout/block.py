@@ -24,7 +24,7 @@ class Block(NamedTuple):
     sheet: str | None = None
     place_header: str = "popname"  # of the population or region column, in lower case
     guessed_encoding: bool = False
-    is_ragged: bool = False  # rows with no value are left out, so tables may end apart
+    is_ragged: bool = False  # its tables may end at different ages without being cut off
     headers: tuple[tuple[str, str], ...] = ()  # all that the file has, each with how it was read
     stacked: Mapping[str, tuple[str, ...]] = {}  # the headers that went into each of `values`
     needs: tuple[tuple[str, str], ...] = ()  # causes, each with the flag that would mend it

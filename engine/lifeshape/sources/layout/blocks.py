@@ -65,9 +65,8 @@ def _blocks_of(part: Contents, overrides: Overrides, is_expected: bool) -> list[
         rows = pl.select(line=pl.int_range(1, len(part.columns[0]) + 1), section=0)
         found = sort_columns(columns, rows, None, overrides)
         unread = tuple((name, "") for name in part.unread)
-        return list(
-            _blocks(found._replace(headers=found.headers + unread), [Title()], None, overrides)
-        )
+        found = found._replace(headers=found.headers + unread)
+        return [own._replace(is_ragged=True) for own in _blocks(found, [Title()], None, overrides)]
     if is_expected and not overrides and _is_hmds_csv(part):
         overrides = tuple((role, f"#{place}") for role, place in _HMD_CSV.items())
     blocks = []

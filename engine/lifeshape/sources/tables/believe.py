@@ -7,7 +7,7 @@ import numpy as np
 
 from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, quiet
-from lifeshape.sources.problems import BadFileError, listed, problem_at, quoted
+from lifeshape.sources.problems import BadFileError, problem_at, quoted
 from lifeshape.sources.tables.derive import RADIX
 from lifeshape.sources.tables.identities import (
     SCALES,
@@ -19,6 +19,7 @@ from lifeshape.sources.tables.identities import (
 )
 from lifeshape.sources.tables.sorting import Tables
 from lifeshape.sources.vocabulary.header import PRINTED, Certainty, Meaning
+from lifeshape.wording import listed
 
 # What a column of each name may turn out to be.
 _MAY_BE = {"lx": ("lx", "person_years"), "rate": ("qx", "mx"), "deaths": ("dx",)}

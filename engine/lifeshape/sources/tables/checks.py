@@ -106,7 +106,9 @@ def check_ends(tables: Tables, title: Title, is_ragged: bool = False) -> Iterato
         for name, at_the_end in (("qx", 1), ("lx", 0)):
             if name in tables.values:
                 ends |= tables.values[name][tables.last] == at_the_end
-        must_be_alike = closed.any() or not is_ragged
+        must_be_alike = (
+            not is_ragged or (last_age[closed] == last_age.max()).sum() > len(closed) / 2
+        )
         short = ~closed & (~ends | (must_be_alike & (last_age < last_age.max())))
     yield from report(
         tables,

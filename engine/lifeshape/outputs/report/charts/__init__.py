@@ -4,6 +4,17 @@ from lifeshape.outputs.report.charts import by_age, correlations, countries, law
 from lifeshape.outputs.report.charts.marks import Figure
 
 
+def comparison() -> dict[str, list[Figure]]:
+    return {
+        "Over time": [*map(countries.over_time, countries.MEASURES), countries.gap()],
+        "In one year": [
+            countries.ranking(),
+            countries.scale_and_shape(),
+            countries.strehler_mildvan(),
+        ],
+    }
+
+
 def sections() -> dict[str, list[Figure]]:
     return {
         "Over time": [over_time.alpha_over_time(), over_time.omega_over_time()],
@@ -12,5 +23,4 @@ def sections() -> dict[str, list[Figure]]:
         "The model against other laws": [laws.raw_rates(), laws.ranking()],
         "Complementarity": [correlations.alpha_on_b2(), correlations.omega_on_b2()],
         "Correlations": [correlations.strehler_mildvan(), correlations.shape_correlation()],
-        "Across countries": [countries.countries_alpha(), countries.countries_omega()],
     }

@@ -1,0 +1,110 @@
+"""The commands as Python functions. `build`, `analyze` and `connect` have modules of their own."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Literal
+
+from lifeshape.errors import UsageError
+from lifeshape.pipeline.result import BootstrapResult, BuildResult
+from lifeshape.progress import Progress
+from lifeshape.records import Export
+from lifeshape.store.connection import PathLike, connect, locate, spare_warehouse
+
+
+def export(
+    target: PathLike,
+    warehouse: PathLike | None = None,
+    *,
+    format: Literal["parquet", "csv"] | None = None,
+    per_age: bool = False,
+    schema: str | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """Copy the results to a folder, an .xlsx file or a postgresql:// URL.
+
+    `format` is for a folder, and `schema` for PostgreSQL. `per_age` adds `life_table_row`,
+    `survival` and `shape`. A failure leaves the last export at that target whole.
+    """
+    from lifeshape.pipeline.exports import export_once
+
+    if format not in (None, "parquet", "csv"):
+        raise UsageError(f"The format of an export is parquet or csv, not {format!r}.")
+    wanted = Export(str(target), format, per_age, schema)
+    if wanted.kind != "postgres" and wanted.target.startswith("~"):
+        wanted = wanted._replace(target=str(Path(target).expanduser()))
+    if wanted.kind == "workbook":
+        spare_warehouse(Path(wanted.target), warehouse)
+    export_once(locate(warehouse), wanted, progress or Progress())
+
+
+def report(
+    output: PathLike = "report.html",
+    warehouse: PathLike | None = None,
+    *,
+    population: str | Iterable[str] = (),
+    sex: str | None = None,
+    year: int | Iterable[int] = (),
+    progress: Progress | None = None,
+) -> Path:
+    """Write the findings and the charts as one HTML page that works offline, and return its path.
+
+    `population` and `sex` narrow the page. Curves by age are drawn for each `year`.
+    """
+    from lifeshape.outputs.report import write_report
+    from lifeshape.sources.identity.flags import Flags
+
+    path, sex = Path(output).expanduser(), Flags(sex=sex).checked().sex
+    spare_warehouse(path, warehouse)
+    with connect(warehouse) as con, (progress or Progress()).step("report", "Writing the report"):
+        write_report(con, path, _several(population), sex, _several(year))
+    return path
+
+
+def bootstrap(
+    warehouse: PathLike | None = None,
+    *,
+    population: str | Iterable[str] = (),
+    replicates: int = 200,
+    seed: int = 0,
+    scheduler: str | None = None,
+    wait_for_workers: float = 120,
+    progress: Progress | None = None,
+) -> BootstrapResult:
+    """Draw 95 % sampling intervals for the 1x1 tables, from their deaths and exposures.
+
+    Intervals that still hold are kept, and an interrupted run resumes. `scheduler` is the address
+    of a Dask cluster, which may be without workers for `wait_for_workers` seconds.
+    """
+    from lifeshape.pipeline.bootstrap import bootstrap
+
+    if not (2 <= replicates <= 20_000 and 0 <= seed < 2**63):
+        raise UsageError("A bootstrap needs 2 to 20,000 replicates, and a seed from 0 to 2^63 - 1.")
+    codes, path = _several(population), locate(warehouse)
+    return bootstrap(path, codes, replicates, seed, scheduler, progress, wait_for_workers)
+
+
+def remove(
+    warehouse: PathLike | None = None,
+    *,
+    population: str | Iterable[str] = (),
+    source: PathLike | Iterable[PathLike] = (),
+    config: PathLike | None = None,
+    progress: Progress | None = None,
+) -> BuildResult:
+    """Take life tables and counts out of the warehouse, and compute the results again.
+
+    With both `population` and `source`, only what matches both is removed. A table that another
+    source offers too is kept.
+    """
+    from lifeshape.pipeline.remove import remove
+
+    sources = [str(own) for own in _several(source)]
+    settings = Path(config).expanduser() if config else None
+    return remove(
+        locate(warehouse), _several(population), sources, settings, progress or Progress()
+    )
+
+
+def _several(given: object) -> list[Any]:
+    """One value or many, as a list."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]

@@ -1,0 +1,91 @@
+"""`lifeshape describe`."""
+
+import shutil
+import textwrap
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lifeshape.cli.options import Warehouse
+from lifeshape.errors import printable
+from lifeshape.wording import listed
+
+if TYPE_CHECKING:
+    from lifeshape.outputs.describe import Entry
+    from lifeshape.store.relations import Column
+
+_NAME_WIDTH = 34
+
+
+def describe(
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="NAME", help="A relation, a macro, or a part of a column's name."),
+    ] = None,
+    warehouse: Warehouse = None,
+) -> None:
+    """List the relations and macros, or explain their columns.
+
+    \b
+    Examples:
+      lifeshape describe
+      lifeshape describe period_summary
+      lifeshape describe omega
+    """
+    from lifeshape.outputs.describe import entries, look_up
+    from lifeshape.store.connection import connect
+
+    with connect(warehouse) as con:
+        if not name:
+            lines = _overview(entries(con))
+        elif isinstance(found := look_up(con, name), list):
+            lines = _matches(found)
+        else:
+            lines = _columns(found)
+    print("\n".join(map(printable, lines)))
+
+
+def _overview(entries: "list[Entry]") -> Iterator[str]:
+    from lifeshape.outputs.describe import SECTIONS
+
+    for section, own in groupby(entries, key=lambda entry: entry.section):
+        yield SECTIONS[section]
+        yield from _beside(((entry.name, entry.description) for entry in own), 28)
+        yield ""
+    yield "For the columns of one, run `lifeshape describe NAME`."
+
+
+def _columns(entry: "Entry") -> Iterator[str]:
+    yield entry.heading
+    yield from _wrapped(entry.description, 0)
+    yield ""
+    yield from _beside((_typed(column), column.comment or "") for column in entry.columns)
+
+
+def _matches(columns: "list[Column]") -> Iterator[str]:
+    homes: dict[tuple[str, str], list[str]] = {}
+    for column in columns:
+        homes.setdefault((_typed(column), column.comment or ""), []).append(column.relation)
+    yield from _beside(
+        (name, f"{text} In {listed(own, 6)}.") for (name, text), own in homes.items()
+    )
+
+
+def _typed(column: "Column") -> str:
+    return f"{column.name} ({column.type.lower()})"
+
+
+def _beside(pairs: Iterable[tuple[str, str]], width: int = _NAME_WIDTH) -> Iterator[str]:
+    for name, text in pairs:
+        first, *rest = _wrapped(text, width + 3) or [""]
+        if len(name) > width:
+            first, rest = "", [first, *rest]
+        yield f"  {name:{width}} {first.lstrip()}".rstrip()
+        yield from rest
+
+
+def _wrapped(text: str, indent: int) -> list[str]:
+    width = max(shutil.get_terminal_size((120, 0)).columns, indent + 30)
+    return textwrap.wrap(text, width, initial_indent=" " * indent, subsequent_indent=" " * indent)

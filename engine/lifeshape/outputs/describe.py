@@ -1,0 +1,98 @@
+"""What a warehouse says about its own relations, macros and columns."""
+
+import difflib
+from collections import defaultdict
+from contextlib import suppress
+from typing import NamedTuple
+
+import duckdb
+
+from lifeshape.errors import LifeshapeError
+from lifeshape.store import relations
+from lifeshape.store.connection import Connection, identifier, require_results
+from lifeshape.store.relations import Column
+
+# In the order in which they are listed.
+SECTIONS = {
+    "summaries": "Summaries: start here",
+    "results": "Results",
+    "views": "Views",
+    "macros": "Macros: SELECT * FROM name(...)",
+    "loaded": "Loaded data",
+    "ops": "The ledger",
+    "own": "Your own",
+}
+_NAME = "if(schema_name = 'main', '', schema_name || '.') || {}_name"
+_HERE = "NOT internal AND database_name = current_database()"
+
+
+class Entry(NamedTuple):
+    """A table, a view or a macro."""
+
+    name: str
+    section: str
+    description: str
+    parameters: list[str] | None  # of a macro
+    columns: list[Column]
+
+    @property
+    def heading(self) -> str:
+        return (
+            self.name if self.parameters is None else f"{self.name}({', '.join(self.parameters)})"
+        )
+
+
+def entries(con: Connection) -> list[Entry]:
+    require_results(con)
+    columns = defaultdict(list)
+    sql = f"SELECT {_NAME.format('table')}, column_name, data_type, comment FROM duckdb_columns()"
+    for row in con.execute(f"{sql} WHERE {_HERE} ORDER BY column_index").fetchall():
+        columns[row[0]].append(Column._make(row))
+    sql = f"SELECT {_NAME.format('function')}, parameters FROM duckdb_functions() WHERE {_HERE}"
+    macros = dict(con.execute(sql).fetchall())
+    built, said = relations.defined(con), relations.descriptions(con)
+    sections = {own.name: own.folder for own in relations.definitions() if own.name in built}
+    sections |= {name: "ops" if "." in name else "loaded" for name in relations.loaded_tables()}
+    found = [
+        Entry(
+            name, sections.get(name, "own"), said.get(name) or "", macros.get(name), columns[name]
+        )
+        for name in {*columns, *macros}
+    ]
+    order = list(SECTIONS)
+    return sorted(
+        found, key=lambda own: (order.index(own.section), own.name != "period_summary", own.name)
+    )
+
+
+def look_up(con: Connection, name: str) -> Entry | list[Column]:
+    """The relation or macro of this name, or else the columns that have it in theirs."""
+    every, wanted = entries(con), name.strip().lower().removeprefix("main.")
+    for entry in every:
+        if entry.name.lower() == wanted:
+            return entry if entry.parameters is None else _with_columns(con, entry, every)
+    columns = [column for entry in every for column in entry.columns]
+    if found := [
+        c for c in columns if wanted in c.name.lower() or wanted == f"{c.relation}.{c.name}"
+    ]:
+        return sorted(found, key=lambda column: (column.name.lower() != wanted, column.name))
+    names = list(dict.fromkeys([*(own.name for own in every), *(own.name for own in columns)]))
+    near = [own.name for own in every if wanted in own.name]
+    near = list(dict.fromkeys([*near, *difflib.get_close_matches(wanted, names, 3)]))
+    remedy = (
+        f"Did you mean {', or '.join(near[:5])}?" if near else "`lifeshape describe` lists all."
+    )
+    raise LifeshapeError(f"No relation, macro or column is called {name}. {remedy}")
+
+
+def _with_columns(con: Connection, macro: Entry, every: list[Entry]) -> Entry:
+    """A macro's columns have no comments, so they take those of the relation that it mirrors."""
+    mirrored = [own for own in every if own.name == macro.name.removesuffix("_between")]
+    said = {column.name: column.comment for own in mirrored for column in own.columns}
+    with suppress(duckdb.Error):
+        call = f"{identifier(macro.name)}({', '.join(['NULL'] * len(macro.parameters or ()))})"
+        rows = con.execute(f"DESCRIBE FROM {call}").fetchall()
+        return macro._replace(
+            columns=[Column(macro.name, own[0], own[1], said.get(own[0])) for own in rows]
+        )
+    return macro

@@ -1,0 +1,165 @@
+"""`lifeshape.analyze`: the build's checks and stages on a frame, in a warehouse in memory."""
+
+import difflib
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from lifeshape.errors import Problem, SourceError, UsageError
+from lifeshape.method import Method
+from lifeshape.pipeline.compute import compute_one
+from lifeshape.pipeline.loader import Loader
+from lifeshape.progress import Progress
+from lifeshape.settings import load_settings
+from lifeshape.sources.identity.flags import Flags, overrides_of
+from lifeshape.sources.read import read_table
+from lifeshape.sources.vocabulary.header import describe, flagged
+from lifeshape.store import frames, relations
+from lifeshape.store.connection import PathLike, in_memory
+
+_SUMMARY = "SELECT *, make_date(year, 1, 1) AS date FROM headline"
+_ORDER = ("population", "sex", "kind", "grid", "year", "year_from", "table_id", "age")
+_GROUP = "lifeshape group"
+_PLACES = ("population", "place", "region")
+_STAND_INS: dict[str, Any] = {"population": "TABLE", "sex": "total", "year": 2000}
+# The columns that are unknown when one of those is.
+_FOLLOWING = {"population": ("name", "iso3"), "year": ("date", "year_end", "year_from", "year_to")}
+
+
+def analyze(
+    frame: Any,
+    result: str = "summary",
+    *,
+    by: str | Sequence[str] = (),
+    population: str | None = None,
+    sex: str | None = None,
+    kind: str = "period",
+    year: int | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
+    values: str | None = None,
+    rates_per: int | None = None,
+    from_counts: bool = False,
+    config: PathLike | None = None,
+) -> pl.DataFrame:
+    """The results for the life tables in a polars or pandas frame. No file is written.
+
+    The frame needs its ages and one of lx, qx or mx, in any shape that `build` reads. Columns of
+    population, sex and year tell its tables apart, and so do those in `by`, which come first in the
+    answer. What neither the frame nor a keyword tells is null.
+
+    `result` is "summary", for one row per table with the columns of `period_summary`; or any
+    other table or view, such as "survival", "shape" or "beta_fit". The other keywords are those
+    of `build`. A table that `build` would refuse raises `SourceError`.
+    """
+    sql = _query(result)
+    how = overrides_of(columns), values, rates_per, from_counts
+    given = Flags(population, sex, kind, year, *how).checked()
+    flags = given.over(Flags(**_STAND_INS))._replace(are_defaults=True)
+    table, groups = _with_groups(
+        _as_polars(frame), [by] if isinstance(by, str) else list(by), flags
+    )
+    if groups is not None:
+        flags = flags._replace(columns=(*_but_places(flags), ("population", _GROUP)))
+    reading = read_table(table, flags)
+    if reading.errors:
+        raise SourceError(map(_for_python, reading.errors))
+    for problem in reading.warnings:
+        warnings.warn(str(_for_python(problem)), stacklevel=2)
+
+    method = load_settings(Path(config).expanduser(), Path()).method if config else Method()
+    with in_memory() as con:
+        Loader(con, Progress()).take([reading])
+        compute_one(con, method, "headline" if result == "summary" else result)
+        answer = frames.fetch(con, sql)
+    answer = answer.sort([name for name in _ORDER if name in answer], maintain_order=True)
+    unknown = [own for own in _STAND_INS if own in reading.flags_used and own not in given.given]
+    return _labelled(answer, groups, unknown)
+
+
+def _query(result: str) -> str:
+    names = ["summary", *(own.name for own in relations.definitions() if own.type != "MACRO")]
+    names.append("life_table")
+    if result not in names:
+        near = difflib.get_close_matches(str(result), names, 3) or names
+        raise UsageError(f"There is no result {result!r}. Try {', '.join(near)}.")
+    return _SUMMARY if result == "summary" else f"FROM {result}"
+
+
+def _as_polars(frame: Any) -> pl.DataFrame:
+    if isinstance(frame, pl.DataFrame | pl.LazyFrame):
+        return frame.lazy().collect()
+    if not hasattr(frame, "reset_index"):
+        raise UsageError(f"analyze takes a polars or a pandas frame, not a {type(frame).__name__}.")
+    if any(name is not None for name in frame.index.names) or not hasattr(frame, "columns"):
+        frame = frame.reset_index()
+    if len(names := [str(name) for name in frame.columns]) > len(set(names)):
+        raise UsageError("Two columns of the frame have the same name.")
+
+    def column(name: str, own: Any) -> pl.Series:
+        """Column by column, since polars' own way needs pyarrow."""
+        if (cells := own.to_numpy()).dtype != object:
+            return pl.Series(name, cells, nan_to_null=True)
+        missing = own.isna().to_numpy()
+        plain = [None if gone else cell for cell, gone in zip(own.tolist(), missing, strict=True)]
+        if any(not isinstance(cell, int | float | None) for cell in plain):
+            plain = [None if cell is None else str(cell) for cell in plain]
+        return pl.Series(name, plain, strict=False)
+
+    return pl.DataFrame(
+        column(name, own) for name, (_, own) in zip(names, frame.items(), strict=True)
+    )
+
+
+def _but_places(flags: Flags) -> list[tuple[str, str]]:
+    return [(role, header) for role, header in flags.columns or () if role not in _PLACES]
+
+
+def _with_groups(
+    table: pl.DataFrame, by: list[str], flags: Flags
+) -> tuple[pl.DataFrame, pl.DataFrame | None]:
+    """Each group that the build has no word for passes through it as a population of its own."""
+    if absent := [name for name in by if name not in table]:
+        raise UsageError(f"`by` names {absent[0]!r}, and the frame has no such column.")
+    roles = {
+        own: (flagged(own, flags.columns or ()) or describe(own)).role for own in table.columns
+    }
+    own = [name for name in by if not (name == roles[name] and name in ("sex", "kind", "year"))]
+    if not own:
+        return table, None
+    places = [n for n, role in roles.items() if role in _PLACES and not table[n].dtype.is_numeric()]
+    keys = list(dict.fromkeys([*own, *places]))
+    groups = table.select(keys).unique(maintain_order=True)
+    groups = groups.with_columns(pl.format("G{}", pl.int_range(pl.len()) + 10**9).alias(_GROUP))
+    table = table.join(groups, on=keys, nulls_equal=True, maintain_order="left")
+    still_needed = ("sex", "kind", "year", "calendar_year", "birth_year")
+    return table.drop(name for name in keys if roles[name] not in still_needed), groups
+
+
+def _labelled(
+    answer: pl.DataFrame, groups: pl.DataFrame | None, unknown: list[str]
+) -> pl.DataFrame:
+    """Without the stand-ins, and with the user's own columns."""
+    group = answer.get_column("population", default=None)
+    blank = [name for own in unknown for name in (own, *_FOLLOWING.get(own, ()))]
+    if groups is not None:
+        blank += ["population", *_FOLLOWING["population"]]
+    answer = answer.with_columns(
+        pl.lit(None, answer[name].dtype).alias(name) for name in set(blank) & set(answer.columns)
+    )
+    if groups is None or group is None:
+        return answer
+    own = group.to_frame(_GROUP).join(groups, on=_GROUP, how="left", maintain_order="left")
+    own = own.drop(_GROUP)
+    return pl.DataFrame([*own, *answer.drop(own.columns, strict=False)])
+
+
+def _for_python(problem: Problem) -> Problem:
+    remedy = problem.remedy.replace("as in --column region=HEADER", "as in by=[...]")
+    if "--" in remedy:
+        remedy += " In Python, these flags are keywords, such as columns={'qx': 'HEADER'}."
+    return problem._replace(
+        remedy=remedy.replace("Correct it, or get the file again", "Correct it")
+    )
