@@ -68,6 +68,7 @@ def bootstrap(
     seed: int = 0,
     scheduler: str | None = None,
     wait_for_workers: float = 120,
+    config: PathLike | None = None,
     progress: Progress | None = None,
 ) -> BootstrapResult:
     """Draw 95 % sampling intervals for the 1x1 tables, from their deaths and exposures.
@@ -80,7 +81,8 @@ def bootstrap(
     if not (2 <= replicates <= 20_000 and 0 <= seed < 2**63):
         raise UsageError("A bootstrap needs 2 to 20,000 replicates, and a seed from 0 to 2^63 - 1.")
     codes, path = _several(population), locate(warehouse)
-    return bootstrap(path, codes, replicates, seed, scheduler, progress, wait_for_workers)
+    settings = Path(config).expanduser() if config else None
+    return bootstrap(path, codes, replicates, seed, scheduler, progress, wait_for_workers, settings)
 
 
 def remove(

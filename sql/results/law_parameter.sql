@@ -1,4 +1,4 @@
--- One row per life table, law and parameter.
+-- One row per life table with counts, law and parameter.
 
 CREATE TABLE law_parameter (
     table_id INTEGER NOT NULL,
@@ -16,7 +16,7 @@ CREATE TABLE law_parameter (
 );
 
 COMMENT ON TABLE law_parameter IS
-'One row per life table, law and parameter: the estimates of law_fit, in plain age.';
+'One row per life table with counts, law and parameter: the estimates of law_fit, in plain age.';
 COMMENT ON COLUMN law_parameter.law IS 'The law, as in law_fit.';
 COMMENT ON COLUMN law_parameter.parameter IS
 'ln_a and b, with c and k where it has them; a, b and c for quadratic; b0, b1 and b2 for weon.';

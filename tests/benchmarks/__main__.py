@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tests.benchmarks import inputs
 
-PARTS = ("build", "laws", "script", "queries", "growth", "scale", "bootstrap")
+PARTS = ("build", "laws", "workbook", "script", "queries", "growth", "scale", "bootstrap")
 COPY_ROWS = """
 import sys, lifeshape
 lifeshape.connect(sys.argv[1]).execute("COPY life_table_row TO 'rows.csv'").fetchall()
@@ -35,11 +35,14 @@ def timed(module, *arguments):
 
 
 class Bench:
-    def __init__(self, release, folder):
-        self.release, self.folder = release, folder
+    def __init__(self, release, counts, folder):
+        self.release, self.counts, self.folder = release, counts, folder
         self.built, self.work = folder / "built.duckdb", folder / "work.duckdb"
         self.csv, self.answers = folder / "rows.csv", folder / "script.json"
         timed("lifeshape", "build", release, "--warehouse", self.built)
+        self.counted = folder / "counted.duckdb"
+        if counts:
+            timed("lifeshape", "build", release, counts, "--warehouse", self.counted)
         subprocess.run([sys.executable, "-c", COPY_ROWS, self.built], cwd=folder, check=True)
         self.sizes = Counter()
         for code, _, data in inputs.by_population(release):
@@ -58,7 +61,8 @@ class Bench:
     def zip(self, name, files):
         return inputs.write_zip(self.folder / f"{name}.zip", files)
 
-    def cases(self, parts, counts):
+    def cases(self, parts):
+        counts = self.counts
         cases = {"floor": self.floor, "cold build": lambda: self.lifeshape("build", self.release)}
         if "script" in parts:
             cases["script"] = lambda: timed("tests.benchmarks.script", self.release, self.answers)
@@ -69,13 +73,16 @@ class Bench:
             cases["with counts"] = lambda: self.lifeshape(*both)
             bare = "tests.benchmarks.without_laws"
             cases["with counts, without the laws"] = lambda: self.lifeshape(*both, module=bare)
+        if "workbook" in parts:
+            export = ("lifeshape", "export", self.folder / "book.xlsx", "--warehouse")
+            cases["workbook"] = lambda: timed(*export, self.built)
+            if counts:
+                cases["workbook, with counts"] = lambda: timed(*export, self.counted)
         if "scale" in parts:
             copies = [self.zip(f"copy{n}", inputs.copied(self.release, n)) for n in range(9)]
             cases["ten times the release"] = lambda: self.lifeshape("build", self.release, *copies)
         if "bootstrap" in parts and counts:
-            counted = shutil.copyfile(self.built, self.folder / "counted.duckdb")
-            timed("lifeshape", "build", counts, "--warehouse", counted)
-            cases["bootstrap of all"] = lambda: self.lifeshape("bootstrap", start=counted)
+            cases["bootstrap of all"] = lambda: self.lifeshape("bootstrap", start=self.counted)
         return cases
 
     def _other_builds(self):
@@ -144,10 +151,14 @@ def main():
     if not options.release.is_file():
         parser.error("name a zip of HMD's life tables: make bench HMD=hmd_statistics_20250925.zip")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(options.release, Path(folder))
-        side_by_side(bench.cases(options.only, options.counts), options.runs)
+        bench = Bench(options.release, options.counts, Path(folder))
+        side_by_side(bench.cases(options.only), options.runs)
         if "script" in options.only:
             bench.inside("compare", bench.answers)
+        if "laws" in options.only and options.counts:
+            print(flush=True)
+            module = "tests.benchmarks.laws"
+            subprocess.run([sys.executable, "-m", module, bench.counted], check=True)
         if "queries" in options.only:
             bench.inside("queries", options.runs)
         if "growth" in options.only:

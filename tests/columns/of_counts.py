@@ -64,12 +64,11 @@ def law_fit(t):
 
 
 def law_parameter(t):
+    if not _counted(t):
+        return
     for law, names in _PARAMETERS.items():
         for place, name in enumerate(names.split()):
             row = {"law": law, "parameter": name}
-            if not _counted(t):
-                yield row | {"estimate": None, "se": None, "at_bound": None, "status": "no_counts"}
-                continue
             p, covariance, *_ = _fits(t)[law]
             at_bound = name in "ck" and law != "quadratic" and p[name] < 1e-8
             row |= {"estimate": 0 if at_bound else p[name], "at_bound": at_bound, "status": "ok"}

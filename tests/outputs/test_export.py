@@ -105,6 +105,35 @@ def test_text_stays_text_and_numbers_stay_numbers(cli, hostile, tmp_path):
     assert "Characteristic life" in described["period_summary", "alpha"]
 
 
+def test_every_cell_of_a_workbook_is_the_warehouse_s_value(world, tmp_path):
+    lifeshape.export("book.xlsx", warehouse=world)
+    book = openpyxl.load_workbook(tmp_path / "book.xlsx", read_only=True)
+    for name in ("strehler_mildvan", "law_fit", "law_parameter", "period_summary", "trend"):
+        names, *cells = book[name].iter_rows(values_only=True)
+        dates = ("date", "last_modified")
+        columns = ", ".join(f"{own}::TIMESTAMP" if own in dates else f'"{own}"' for own in names)
+        where = "population = 'SWE' AND grid = '1x1' AND year BETWEEN 2000 AND 2002"
+        sql = f"SELECT {columns} FROM {name} WHERE {where if 'law_' in name else 'true'}"
+        padded = {row + (None,) * (len(names) - len(row)) for row in cells}
+        assert padded == set(rows(world, sql)), name
+
+
+def test_dates_before_excel_s_first_are_written_as_text(world, tmp_path):
+    lifeshape.export("book.xlsx", warehouse=world)
+    sheet = openpyxl.load_workbook(tmp_path / "book.xlsx", read_only=True)["cohort_summary"]
+    assert [row[-1] for row in sheet.values][:3] == ["date", "1870-01-01", "1871-01-01"]
+
+
+def test_no_room_for_the_sheets_of_a_large_workbook_is_an_ordinary_error(sample, tmp_path):
+    done = process(
+        *("export", "book.xlsx", "--warehouse", sample),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000)),
+    )
+    assert (done.returncode, "Traceback" in done.stderr) == (1, False), done.stderr
+    assert "error: Cannot write book.xlsx: " in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
 def test_an_infinite_rate_is_loaded_as_printed_and_exported_as_null(cli, warehouse, tmp_path):
     table = synthetic.life_table(synthetic.rates())
     table["mx"][110] = float("inf")

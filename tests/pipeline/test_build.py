@@ -85,6 +85,22 @@ def test_a_newer_version_replaces_and_the_change_is_listed(built, tmp_path):
     assert value(built, "SELECT count(*) FROM period_summary WHERE year = 2001") == 1
 
 
+def test_groups_that_are_kept_or_made_again_equal_those_of_a_fresh_build(warehouse, tmp_path):
+    folder, years = tmp_path / "in", range(1975, 2011)
+    for shift, code in enumerate(("SWE", "NOR", "DNK", "FIN")):
+        write(folder, code, years, shift=shift)
+    lifeshape.build(folder, warehouse)
+    write(folder, "SWE", range(1975, 2013), shift=-1, date=NEWER)
+    synthetic.write_counts(folder, "NOR", years, shift=1)
+    lifeshape.build(folder, warehouse)
+    (folder / "DNK.fltper_1x1.txt").unlink()
+    lifeshape.remove(warehouse, population="DNK")
+    lifeshape.build(folder, tmp_path / "fresh.duckdb")
+    assert differing_results(warehouse, tmp_path / "fresh.duckdb") == []
+    rolling = "SELECT DISTINCT population FROM trend WHERE scope = 'rolling' ORDER BY ALL"
+    assert rows(warehouse, rolling) == [("FIN",), ("NOR",), ("SWE",)]
+
+
 def test_an_older_version_is_ignored_and_the_user_is_told(built, tmp_path):
     before = value(built, ALPHA)
     result = lifeshape.build(write(tmp_path, shift=1, date=OLDER), built)

@@ -79,3 +79,5 @@ def main() -> None:
         sys.exit(error.exit_code)
     except BrokenPipeError:  # as in `lifeshape query … | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        gc.freeze()  # spares the last collection, of all that the process is about to give back

@@ -8,6 +8,7 @@ import typer
 
 import lifeshape
 from lifeshape.cli.options import (
+    Config,
     Json,
     Populations,
     Warehouse,
@@ -51,6 +52,7 @@ def bootstrap(
             help="Give up when the cluster has had no worker for this long.",
         ),
     ] = 120,
+    config: Config = None,
     as_json: Json = False,
     warehouse: Warehouse = None,
 ) -> None:
@@ -72,6 +74,7 @@ def bootstrap(
             seed=seed,
             scheduler=scheduler,
             wait_for_workers=wait_for_workers,
+            config=config,
             progress=ShownProgress(),
         )
     print(json.dumps(vars(result)) if as_json else "\n".join(_lines(vars(result))))

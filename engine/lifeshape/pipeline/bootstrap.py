@@ -13,9 +13,11 @@ from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.pipeline.executors import Cluster, on_cluster, on_threads
 from lifeshape.pipeline.ingest import Ingested
+from lifeshape.pipeline.parallel import allow_threads
 from lifeshape.pipeline.result import BootstrapResult
 from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
+from lifeshape.settings import load_settings
 from lifeshape.stages.tables import table_batches
 from lifeshape.stages.uncertainty import Plan, uncertainty
 from lifeshape.store import changes, counts, intervals, ledger, locks
@@ -35,8 +37,10 @@ def bootstrap(
     scheduler: str | None = None,
     progress: Progress | None = None,
     wait_for_workers: float = 120,
+    config: Path | None = None,
 ) -> BootstrapResult:
     started, progress, result = time.perf_counter(), progress or Progress(), BootstrapResult()
+    threads = allow_threads(load_settings(config, path).threads)
     plan, populations, tables = _choose_tables(path, populations, replicates, seed)
     with storage_errors(path), locks.exclusive(path.resolve(), "bootstrap", ".bootstrap.lock"):
         saved = Checkpoints(path, replicates, seed)
@@ -47,10 +51,10 @@ def bootstrap(
         if result.tables_resumed:
             progress.note(f"Resuming: {result.tables_resumed:,} tables were drawn already.")
         if left.height:
-            cluster = Cluster(scheduler, wait_for_workers) if scheduler else None
-            _draw(path, left, plan, saved, cluster, progress)
+            where = Cluster(scheduler, wait_for_workers) if scheduler else threads
+            _draw(path, left, plan, saved, where, progress)
         if missing.height:
-            _publish(path, saved.rows(), progress)
+            _publish(path, saved.rows(), progress, threads)
             result.changed = True
             saved.clear()
     with connect(path) as con:
@@ -82,13 +86,16 @@ def _draw(
     tables: pl.DataFrame,
     plan: Plan,
     saved: Checkpoints,
-    cluster: Cluster | None,
+    where: Cluster | int,  # or on so many threads
     progress: Progress,
 ) -> None:
     work = partial(draw_batch, plan=plan, estimators_version=ESTIMATORS_VERSION)
     label = f"Drawing {plan.replicates:,} replicates of {tables.height:,} tables"
     batches = _batches(path, tables, plan)
-    drawn = on_cluster(work, batches, cluster, progress) if cluster else on_threads(work, batches)
+    if isinstance(where, Cluster):
+        drawn = on_cluster(work, batches, where, progress)
+    else:
+        drawn = on_threads(work, batches, where)
     with closing(drawn), progress.step("draw", label, tables.height) as advance:
         for rows in drawn:
             saved.save(rows)
@@ -119,14 +126,14 @@ def _batches(path: Path, tables: pl.DataFrame, plan: Plan) -> Iterator[pl.DataFr
             yield from whole.with_columns(batch=batch).partition_by("batch", include_key=False)
 
 
-def _publish(path: Path, rows: pl.DataFrame, progress: Progress) -> None:
+def _publish(path: Path, rows: pl.DataFrame, progress: Progress, threads: int) -> None:
     deadline = time.monotonic() + _WAIT_FOR_BUILD
     if locks.is_locked(path.resolve()):
         progress.note("Waiting for another run to finish.")
     while locks.is_locked(path.resolve()) and time.monotonic() < deadline:
         time.sleep(0.2)
     try:
-        with running("bootstrap", path, progress) as run, run.warehouse.draft() as con:
+        with running("bootstrap", path, progress) as run, run.warehouse.draft(threads) as con:
             before = ledger.previous(con)
             method = Method.from_json(before.settings)
             if outdated := rows["input_key"].n_unique() - intervals.keep(con, method, rows):

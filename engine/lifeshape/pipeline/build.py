@@ -8,6 +8,7 @@ from lifeshape.method import Method
 from lifeshape.pipeline import to_read
 from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.inputs import choose_sources, configured, nothing_to_build
+from lifeshape.pipeline.parallel import allow_threads
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.pipeline.to_read import Options
@@ -66,7 +67,7 @@ def build(
         with find_files(choose_sources(run, settings, named, sample, fetch)) as found:
             options = options.for_files(found, configured(settings))
             if force or not _is_idle(run, found, options, settings.method):
-                _update(run, found, options, settings.method)
+                _update(run, found, options, settings.method, allow_threads(settings.threads))
         run_exports(run, [own.export for own in settings.exports], force)
     return run.result
 
@@ -92,12 +93,12 @@ def _is_idle(run: Run, found: Found, options: Options, method: Method) -> bool:
     return True
 
 
-def _update(run: Run, found: Found, options: Options, method: Method) -> None:
+def _update(run: Run, found: Found, options: Options, method: Method, threads: int) -> None:
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest import ingest
     from lifeshape.store import changes
 
-    with run.warehouse.draft() as con:
+    with run.warehouse.draft(threads) as con:
         loaded = ingest(con, found, options, run.progress)
         run.report(loaded)
         recorded = ledger.skipped_problems(con, ledger.previous(con).run_id)

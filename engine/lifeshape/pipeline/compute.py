@@ -1,6 +1,7 @@
 """From the loaded tables to every derived relation."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
 
 import polars as pl
 
@@ -13,7 +14,7 @@ from lifeshape.stages.groups import group_batches
 from lifeshape.stages.results import RESULTS, Per, staged
 from lifeshape.stages.tables import table_batches, with_counts
 from lifeshape.store import counts, frames, intervals, relations, results
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, threads_of
 
 Work = Mapping[str, tuple[udf.Stage, pl.Schema]]  # by result: its stage, and what that returns
 
@@ -23,23 +24,24 @@ def compute(
 ) -> list[str]:
     """Replace every derived relation. Returns what the user should be told.
 
-    A per-table result depends on its table alone. So when the code and the settings are those of
-    the last run, `changed` names the only tables to fit again; None means all.
+    When the code and the settings are those of the last run, `changed` names the only tables to
+    fit again; None means all. Of the groups, only other populations' rolling windows are kept:
+    they are nine tenths of all groups.
     """
-    kept = [] if changed is None else [result.name for result in staged(Per.TABLE)]
+    kept = [] if changed is None else [*staged(Per.TABLE), *staged(Per.GROUP)]
     with progress.step("define", "Defining the views"):
-        relations.drop(con, kept)
-        results.forget(con, kept, changed or ())
+        relations.drop(con, [result.name for result in kept])
+        touched = None if changed is None else _forget(con, changed)
         lost = intervals.drop_stale(con, method)
-        con.execute("CHECKPOINT")  # frees the old results' space for the new ones
+        if changed is None:
+            con.execute("CHECKPOINT")  # frees the old results' space for the new ones
         con.begin()
         relations.define(con, "results", "views")
     _fit_tables(con, method, progress)
-    _fit_groups(con, method, progress)
-    with progress.step("summarize", "Writing the summaries"):
-        relations.define(con, "summaries", "macros")
-        relations.spread_comments(con)
-        con.commit()
+    with progress.step("fit_groups", "Fitting groups of tables"):
+        of_groups = _fit_groups(con, method, touched, meanwhile=partial(_summarize, con))
+    with progress.step("summarize", "Writing the results"):
+        _append(con, of_groups)
     again = "Run `lifeshape bootstrap` to draw them again."
     notes = [f"Dropped the outdated intervals of {lost:,} tables. {again}"] if lost else []
     own = {study.name for study in method.studies}
@@ -56,9 +58,17 @@ def compute_one(con: Connection, method: Method, wanted: str) -> None:
     relations.define(con, "results", "views", comments=False)
     _fit_tables(con, method, Progress())
     if wanted in (result.name for result in RESULTS if result.per is not Per.TABLE):
-        _fit_groups(con, method, Progress())
+        _append(con, _fit_groups(con, method, None, meanwhile=lambda: None))
     relations.define(con, "summaries", comments=False)
     con.commit()
+
+
+def _forget(con: Connection, changed: Collection[int]) -> list[str]:
+    """Delete the results that depend on these tables. Returns their populations."""
+    touched = results.populations_of(con, changed)
+    results.forget(con, [result.name for result in staged(Per.TABLE)], changed)
+    results.forget_groups(con, [result.name for result in staged(Per.GROUP)], touched)
+    return touched
 
 
 def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
@@ -75,24 +85,35 @@ def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
         for curves in results.curves(con, tables)
     )
     with progress.step("fit_tables", f"Fitting {tables.height:,} tables", tables.height) as advance:
-        for count, outputs in map_ahead(fit, batches):
+        for count, outputs in map_ahead(fit, batches, threads_of(con)):
             for name, rows in outputs.items():
                 results.append_with_key(con, name, rows)
             advance(count)
 
 
-def _fit_groups(con: Connection, method: Method, progress: Progress) -> None:
+def _fit_groups(
+    con: Connection, method: Method, touched: list[str] | None, meanwhile: Callable[[], object]
+) -> dict[str, pl.DataFrame]:
+    """The fits need no connection, so `meanwhile` has it on another thread."""
     measures = list(dict.fromkeys(name for result in RESULTS for name in result.measures))
-    with progress.step("fit_groups", "Fitting groups of tables"):
-        tables = results.headline(con, measures)
-        of_groups, of_studies = _work(con, Per.GROUP), _work(con, Per.STUDY)
-        with in_background() as start:
-            start(con.commit)  # which compresses the per-table results
-            outputs = _run(of_groups, list(group_batches(tables, measures, method)), method)
-            outputs |= _run(of_studies, [tables], method)
-        con.begin()
-        for name, rows in outputs.items():
-            frames.append(con, name, rows)
+    tables = results.headline(con, measures)
+    of_groups, of_studies = _work(con, Per.GROUP), _work(con, Per.STUDY)
+    with in_background() as start:
+        start(meanwhile)
+        batches = list(group_batches(tables, measures, method, touched))
+        return _run(of_groups, batches, method) | _run(of_studies, [tables], method)
+
+
+def _summarize(con: Connection) -> None:
+    relations.define(con, "summaries", "macros")
+    relations.spread_comments(con)
+    con.commit()
+    con.execute("CHECKPOINT")  # which compresses all but the groups' results
+
+
+def _append(con: Connection, outputs: Mapping[str, pl.DataFrame]) -> None:
+    for name, rows in outputs.items():
+        frames.append(con, name, rows)
 
 
 def _work(con: Connection, per: Per, without: Collection[str] = ()) -> Work:

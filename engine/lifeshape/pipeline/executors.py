@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from lifeshape.errors import LifeshapeError, missing_extra
-from lifeshape.pipeline.parallel import cores
 from lifeshape.progress import Progress
 
 T = TypeVar("T")
@@ -25,18 +24,20 @@ class Cluster(NamedTuple):
     patience: float  # seconds that it may be without any worker
 
 
-def on_threads(work: Callable[[T], R], items: Iterable[T]) -> Generator[R, None, None]:
+def on_threads(
+    work: Callable[[T], R], items: Iterable[T], threads: int
+) -> Generator[R, None, None]:
     """The results in any order, with few enough items in hand to bound memory."""
-    threads, waiting = ThreadPoolExecutor(cores()), iter(items)
+    pool, waiting = ThreadPoolExecutor(threads), iter(items)
     busy: set[Future[R]] = set()
     try:
         while busy := busy | {
-            threads.submit(work, item) for item in islice(waiting, 2 * cores() - len(busy))
+            pool.submit(work, item) for item in islice(waiting, 2 * threads - len(busy))
         }:
             finished, busy = wait(busy, return_when=FIRST_COMPLETED)
             yield from (future.result() for future in finished)
     finally:
-        threads.shutdown(cancel_futures=True)
+        pool.shutdown(cancel_futures=True)
 
 
 def on_cluster(

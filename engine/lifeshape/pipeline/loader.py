@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from lifeshape.models.arrays import Rows
 from lifeshape.pipeline.parallel import in_background, map_ahead
@@ -13,7 +14,7 @@ from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.read import read_sources
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.store import ledger, load
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, threads_of
 from lifeshape.wording import plural
 
 
@@ -59,7 +60,8 @@ class Loader:
         label = f"Reading {plural(len(flags), 'file')}"
         size = sum(file.size for file in found.files if file.source in flags)
         with self._progress.step("load", label, size) as advance:
-            readings = read_sources(found.paths, lambda own: flags.get(own.source), map_ahead)
+            mapping = partial(map_ahead, threads=threads_of(self._con))
+            readings = read_sources(found.paths, lambda own: flags.get(own.source), mapping)
             return self.take(readings, only, advance)
 
     def take(

@@ -5,35 +5,54 @@ only work that comes in large pieces: inflating, parsing, inserting and fitting 
 """
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
+import duckdb
+
+from lifeshape.store.connection import threads_of
+
 T = TypeVar("T")
 R = TypeVar("R")
-_THREADS = 2
 
 
-def cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, 4)
+def allow_threads(limit: int) -> int:
+    """One for each core that the process may use, or `limit` if that is lower and not 0.
+
+    polars sizes its own threads as it is imported, so it is told only if that is still to come.
+    """
+    cores = usable_cores()
+    if 0 < limit < cores:
+        if "polars" not in sys.modules:
+            os.environ.setdefault("POLARS_MAX_THREADS", str(limit))
+        return limit
+    return cores
 
 
-def map_ahead(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+def usable_cores() -> int:
+    """DuckDB knows a container's quota, and the system knows which cores we are bound to."""
+    with duckdb.connect() as con:
+        quota = threads_of(con)
+    return min(len(os.sched_getaffinity(0)), quota) if hasattr(os, "sched_getaffinity") else quota
+
+
+def map_ahead(work: Callable[[T], R], items: Iterable[T], threads: int) -> Iterator[R]:
     """`map` on other threads, which stay only a few items ahead, to bound memory."""
-    threads = ThreadPoolExecutor(_THREADS)
+    pool = ThreadPoolExecutor(threads)
     started: deque[Future[R]] = deque()
     try:
         for item in items:
-            started.append(threads.submit(work, item))
-            if len(started) > _THREADS:
+            started.append(pool.submit(work, item))
+            if len(started) > threads:
                 yield started.popleft().result()
         while started:
             yield started.popleft().result()
     finally:
-        threads.shutdown(cancel_futures=True)
+        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from lifeshape.errors import LifeshapeError, UsageError
 from lifeshape.method import Method
 from lifeshape.pipeline.ingest import Ingested
 from lifeshape.pipeline.loader import Loader
+from lifeshape.pipeline.parallel import allow_threads
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
@@ -35,7 +36,8 @@ def remove(
     with connect(path) as con:
         require_results(con)
     settings = load_settings(config, path)
-    with running("remove", path, progress) as run, run.warehouse.draft() as con:
+    threads = allow_threads(settings.threads)
+    with running("remove", path, progress) as run, run.warehouse.draft(threads) as con:
         loader, offered = Loader(con, progress), set(offers.every_offer(con))
         both = (loader.tables, loader.counts)
         held = {(own.source, key) for versions in both for key, (_, own) in versions.held.items()}

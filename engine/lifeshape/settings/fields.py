@@ -143,6 +143,13 @@ class Settings(Choices, frozen=True):
             "a list of paths in quotes, or of tables with a `path`",
         ),
     ] = ()
+    threads: Annotated[
+        int,
+        Meta(ge=0),
+        about(
+            "The most threads to use. With 0, one for each usable core.", "a whole number from 0"
+        ),
+    ] = 0
     segments: dict[_Name, SegmentSection] = field(default_factory=dict)
     studies: dict[_Name, StudySection] = field(default_factory=dict)
     exports: tuple[ExportSection, ...] = ()

@@ -18,20 +18,25 @@ _CELLS_PER_BATCH = 300_000
 
 
 def group_batches(
-    headline: pl.DataFrame, measures: Sequence[str], method: Method
+    headline: pl.DataFrame,
+    measures: Sequence[str],
+    method: Method,
+    rolling_of: list[str] | None = None,
 ) -> Iterator[pl.DataFrame]:
     """One row per group, with each measure of its members as an Array column.
 
     `headline` has one row per 1x1 table. ω and ν count only where the limit's status is `ok`.
+    `rolling_of` names the only populations whose rolling windows are wanted.
     """
     tables = (
         headline.sort(*_SERIES, "year")
         .with_columns(pl.when(pl.col("omega_status") == "ok").then(pl.col("omega", "vertex")))
         .with_row_index("member")
     )
+    rolled = tables if rolling_of is None else tables.filter(pl.col("population").is_in(rolling_of))
     scopes = {
         "series": _series(tables),
-        "rolling": _rolling(tables, method.rolling_width),
+        "rolling": _rolling(rolled, method.rolling_width),
         "countries": _countries(tables),
         "study": _studies(study_members(tables, method)),
     }

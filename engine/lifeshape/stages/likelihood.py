@@ -142,6 +142,7 @@ def law_fit(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
 
 @quiet
 def law_parameter(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
+    """Only for the tables that have counts. `law_fit` has the status of all."""
     fits, laws = fit_batch(tables, method.laws.likelihood_ages), np.repeat(range(len(LAWS)), _SIZES)
     names = pl.Series([name for law in LAWS for name in law.parameters])
     bounded = np.array([name in law.not_negative for law in LAWS for name in law.parameters])
@@ -155,7 +156,8 @@ def law_parameter(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
         at_bound=bounded[:, None] & (estimate == 0),
         status=status(**_causes(tables, fits, laws)),
     )
-    return rows.with_columns(pl.when(pl.col("status") == "ok").then("at_bound"))
+    counted = (tables["count_status"] == "ok").to_numpy().repeat(len(names))
+    return rows.filter(counted).with_columns(pl.when(pl.col("status") == "ok").then("at_bound"))
 
 
 def law_comparison(tables: pl.DataFrame, method: Method) -> pl.DataFrame:

@@ -76,7 +76,8 @@ def attach(path: Path, *, writable: bool) -> Connection:
     catalog = identifier("lifeshape" if name.lower() in _TAKEN_NAMES else name)
     # A file that exists keeps its format, which can never be lowered.
     mode = "READ_WRITE" if path.exists() else f"STORAGE_VERSION '{STORAGE_VERSION}'"
-    mode = mode if writable else "READ_ONLY"
+    # Only drafts are written, and a draft that is cut short is thrown away, so it needs no log.
+    mode = f"{mode}, RECOVERY_MODE no_wal_writes" if writable else "READ_ONLY"
     con = duckdb.connect()
     try:
         con.execute("SET enable_progress_bar = false")
@@ -98,6 +99,11 @@ def in_memory() -> Connection:
     con.execute("SET enable_progress_bar = false; SET temp_directory = ''")
     migrate(con)
     return con
+
+
+def threads_of(con: Connection) -> int:
+    """How many threads the connection may use. A run's own threads follow it."""
+    return int(scalar(con, "SELECT current_setting('threads')"))
 
 
 def opens_in_duckdb_1(con: Connection) -> bool:

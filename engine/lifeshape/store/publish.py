@@ -18,6 +18,9 @@ from lifeshape.store import locks
 from lifeshape.store.connection import Connection, attach, literal, opens_in_duckdb_1, writer_holds
 from lifeshape.store.migrations import check_format, migrate
 
+# `publish` forces the draft to the disk once. FSST suits long texts, and trying it costs time.
+_DRAFT_SETTINGS = "SET fsync_mode = 'none'; SET disabled_compression_methods = 'fsst'"
+
 
 class Warehouse:
     """A warehouse that this process alone may replace. Get one from `hold`."""
@@ -59,12 +62,13 @@ class Warehouse:
             raise writer_holds(self.path) from error
 
     @contextmanager
-    def draft(self) -> Iterator[Connection]:
+    def draft(self, threads: int) -> Iterator[Connection]:
         """A writable, migrated copy. It is thrown away unless `publish` is called."""
         try:
             with self._open_draft() as con:
                 make_folder(beside(self._draft, ".tmp"))
                 con.execute(f"SET temp_directory = {literal(str(beside(self._draft, '.tmp')))}")
+                con.execute(f"SET threads = {threads}; {_DRAFT_SETTINGS}")
                 check_format(con, self.path)
                 if not opens_in_duckdb_1(con):
                     self.notes.append(

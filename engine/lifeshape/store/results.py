@@ -9,13 +9,28 @@ from lifeshape.store.connection import Connection
 from lifeshape.store.frames import as_view, delete, fetch
 
 _CURVE = "age, width, mx, qx, ax, dx, person_years, ex, s"
-_ROWS_PER_BATCH = 250_000
+_FEWEST_ROWS, _MOST_ROWS = 60_000, 250_000  # in a batch
 
 
 def forget(con: Connection, tables: Sequence[str], ids: Collection[int]) -> None:
     """Take these life tables' rows out of the named result tables."""
     for table in tables:
         delete(con, table, "table_id", ids)
+
+
+def forget_groups(con: Connection, tables: Sequence[str], populations: list[str]) -> None:
+    """Empty the named group results, but for the rolling windows of other populations."""
+    for table in tables:
+        stale = "scope <> 'rolling' OR list_contains(?::VARCHAR[], population)"
+        con.execute(f"DELETE FROM {table} WHERE {stale}", [populations])
+
+
+def populations_of(con: Connection, ids: Collection[int]) -> list[str]:
+    """Of life tables that are loaded, or that were and still have results."""
+    both = "SELECT table_id, population FROM life_table UNION ALL "
+    both += "SELECT table_id, population FROM longevity_limit"
+    tables = fetch(con, both).filter(pl.col("table_id").is_in(list(ids)))
+    return tables["population"].unique().to_list()
 
 
 def unfitted(con: Connection) -> pl.DataFrame:
@@ -26,7 +41,9 @@ def unfitted(con: Connection) -> pl.DataFrame:
 
 def curves(con: Connection, tables: pl.DataFrame) -> Iterator[tuple[pl.DataFrame, ...]]:
     """In batches of whole tables: one frame of the tables, then frames of their values by age."""
-    batch = pl.col("n_rows").cast(pl.Int64).cum_sum() // _ROWS_PER_BATCH
+    # A revision comes in a few batches too, so that threads can share it.
+    size = min(max(int(tables["n_rows"].sum()) // 3 + 1, _FEWEST_ROWS), _MOST_ROWS)
+    batch = pl.col("n_rows").cast(pl.Int64).cum_sum() // size
     for part in tables.with_columns(batch=batch).partition_by("batch", include_key=False):
         numbers = part["table_id"]
         ids = f"table_id BETWEEN {numbers[0]} AND {numbers[-1]}"

@@ -19,15 +19,14 @@ def export(con: Connection, wanted: Export, progress: Progress) -> None:
     if fault := wanted.fault():
         raise UsageError(f"Cannot export: {fault}.")
     tables = catalog(con, wanted.per_age)
-    if wanted.kind == "workbook":
-        tables = [table for table in tables if table.in_workbook]
+    total = None if wanted.kind == "workbook" else len(tables)  # a workbook is written in one go
     notes: list[str] = []
     try:
-        with progress.step("export", f"Exporting to {wanted.shown}", len(tables)) as advance:
+        with progress.step("export", f"Exporting to {wanted.shown}", total) as advance:
             if wanted.kind == "postgres":
                 notes = write_postgres(con, tables, wanted, advance)
             elif wanted.kind == "workbook":
-                write_workbook(con, tables, Path(wanted.target), advance)
+                write_workbook(con, [own for own in tables if own.in_workbook], Path(wanted.target))
             else:
                 ending = wanted.format or "parquet"
                 if gone := write_folder(con, tables, Path(wanted.target), ending, advance):

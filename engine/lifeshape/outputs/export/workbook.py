@@ -1,9 +1,7 @@
 """An Excel workbook: a sheet for each table, a dictionary, and the source."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import polars as pl
 
@@ -12,32 +10,40 @@ from lifeshape.errors import LifeshapeError, missing_extra
 from lifeshape.files import replacing
 from lifeshape.outputs.catalog import Relation, provenance
 from lifeshape.outputs.credit import credits
-from lifeshape.progress import Advance
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 
 _MOST_ROWS = 1_048_575
+_LONGEST_TEXT = 32_767
 _WIDEST = 90
 
 
-def write_workbook(con: Connection, tables: list[Relation], file: Path, advance: Advance) -> None:
+def write_workbook(con: Connection, tables: list[Relation], file: Path) -> None:
     try:
-        import xlsxwriter
+        import rustpy_xlsxwriter  # noqa: F401
     except ImportError:
         raise missing_extra("excel", "Writing a workbook") from None
-    with replacing(file) as draft, TemporaryDirectory() as scratch:
-        book = xlsxwriter.Workbook(draft, {"constant_memory": True, "tmpdir": scratch})
-        for table in tables:
-            _add_sheet(book, table.name, fetch(con, table.select(where=table.in_workbook)))
-            advance(1)
-        _add_sheet(book, "dictionary", _texts(_dictionary(tables), "sheet", "column", "meaning"))
-        about = [("source", credit.citation) for credit in credits(con)]
-        made = {"lifeshape": __version__, **provenance(con)}
-        _add_sheet(book, "about", _texts([*about, *made.items()], "item", "value"))
+    sheets = {
+        table.name: _early_dates_as_text(fetch(con, table.select(where=table.in_workbook)))
+        for table in tables
+    }
+    sheets["dictionary"] = _texts(_dictionary(tables), "sheet", "column", "meaning")
+    about = [("source", credit.citation) for credit in credits(con)]
+    made = {"lifeshape": __version__, **provenance(con)}
+    sheets["about"] = _texts([*about, *made.items()], "item", "value")
+    for name, frame in sheets.items():
+        _check_fits(name, frame)
+    with replacing(file) as draft:
         try:
-            book.close()
-        except xlsxwriter.exceptions.XlsxFileError as error:
-            raise LifeshapeError(f"Cannot write {file}: {error}.") from error
+            _write(sheets, draft)
+        except BaseException as error:
+            # A full disk comes as a panic of Rust, whose class cannot be imported.
+            if not isinstance(error, RuntimeError) and type(error).__name__ != "PanicException":
+                raise
+            raise LifeshapeError(
+                f"Cannot write {file}: {str(error).rstrip('.')}. Check that there is room both "
+                "there and in the folder for temporary files."
+            ) from error
 
 
 def _dictionary(tables: list[Relation]) -> list[tuple[str | None, ...]]:
@@ -52,28 +58,50 @@ def _texts(rows: Sequence[tuple[str | None, ...]], *names: str) -> pl.DataFrame:
     return pl.DataFrame(rows, dict.fromkeys(names, pl.String), orient="row")
 
 
-def _add_sheet(book: Any, name: str, frame: pl.DataFrame) -> None:
+def _early_dates_as_text(frame: pl.DataFrame) -> pl.DataFrame:
+    """Excel has no dates before 1900, and the library would leave their cells empty."""
+    early = (own for own in frame if own.dtype == pl.Date and (own.dt.year() < 1900).any())
+    return frame.with_columns(column.cast(pl.String) for column in early)
+
+
+def _check_fits(name: str, frame: pl.DataFrame) -> None:
     if frame.height > _MOST_ROWS:
         raise LifeshapeError(f"{name} has more rows than a sheet can hold. Export a folder.")
-    sheet = book.add_worksheet(name)
-    heading = book.add_format({"bold": True, "bottom": 1})
-    writers = []
-    for index, column in enumerate(frame):
-        style = book.add_format({"num_format": _number_format(column)})
-        longest = column.str.len_chars().max() if column.dtype == pl.String else 11
-        width = max(len(column.name) + 3, longest if isinstance(longest, int) else 0)
-        sheet.set_column(index, index, min(width + 1, _WIDEST), style)
-        sheet.write_string(0, index, column.name, heading)
-        # Each cell is written as its own type, so no text is ever taken for a formula or a link.
-        kinds = {pl.String: "string", pl.Boolean: "boolean", pl.Date: "datetime"}
-        kind = next((kind for dtype, kind in kinds.items() if column.dtype == dtype), "number")
-        writers.append((index, getattr(sheet, f"write_{kind}"), style))
-    for number, row in enumerate(frame.iter_rows(), 1):
-        for value, (index, write, style) in zip(row, writers, strict=True):
-            if value is not None:
-                write(number, index, value, style)
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, frame.height, frame.width - 1)
+    for column in frame:
+        if column.dtype == pl.String and _longest(column) > _LONGEST_TEXT:
+            raise LifeshapeError(
+                f"{name}.{column.name} has a longer text than a cell can hold. Export a folder."
+            )
+
+
+def _write(sheets: Mapping[str, pl.DataFrame], file: Path) -> None:
+    """Each cell is written as its own type, so no text is ever taken for a formula or a link."""
+    from rustpy_xlsxwriter import Format, write_worksheets
+
+    write_worksheets(
+        list(sheets.items()),
+        str(file),
+        header_format={"general": Format().set_bold().set_border_bottom("thin")},
+        column_formats={
+            name: {own.name: Format().set_num_format(_number_format(own)) for own in frame}
+            for name, frame in sheets.items()
+        },
+        column_widths={
+            name: {own.name: _width(own) for own in frame} for name, frame in sheets.items()
+        },
+        freeze_panes={"general": {"row": 1}},
+        autofilter={"general": True},
+    )
+
+
+def _longest(column: pl.Series) -> int:
+    longest = column.str.len_chars().max()
+    return longest if isinstance(longest, int) else 0
+
+
+def _width(column: pl.Series) -> float:
+    longest = _longest(column) if column.dtype == pl.String else 11
+    return min(max(len(column.name) + 3, longest) + 1, _WIDEST)
 
 
 def _number_format(column: pl.Series) -> str:

@@ -1,0 +1,50 @@
+import os
+
+import pytest
+
+import lifeshape
+from lifeshape.pipeline import compute, parallel
+from lifeshape.store import results as stored
+from tests import synthetic
+from tests.helpers import results
+
+
+@pytest.mark.parametrize(("limit", "threads"), [(0, 16), (1, 1), (6, 6), (40, 16)])
+def test_there_is_a_thread_for_each_core_unless_the_setting_is_lower(monkeypatch, limit, threads):
+    monkeypatch.setattr(parallel, "usable_cores", lambda: 16)
+    assert parallel.allow_threads(limit) == threads
+
+
+def test_only_the_cores_that_the_process_is_bound_to_count():
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        assert parallel.usable_cores() == 1
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+def test_results_are_the_same_to_the_last_bit_on_any_number_of_threads(monkeypatch, tmp_path):
+    source, used, map_ahead = synthetic.small_world(tmp_path / "in"), [], compute.map_ahead
+
+    def noting(work, items, threads):
+        used.append(threads)
+        return map_ahead(work, items, threads)
+
+    monkeypatch.setattr(compute, "map_ahead", noting)
+    monkeypatch.setattr(parallel, "usable_cores", lambda: 5)
+    monkeypatch.setattr(stored, "_MOST_ROWS", 3000)  # six batches
+    for threads in (1, 0):
+        config, warehouse = tmp_path / "own.toml", tmp_path / f"w{threads}.duckdb"
+        config.write_text(f"threads = {threads}")
+        lifeshape.build(source, warehouse, config=config)
+        lifeshape.bootstrap(warehouse, population="SWE", replicates=20, config=config)
+    assert used == [1, 5]
+    assert results(tmp_path / "w1.duckdb") == results(tmp_path / "w0.duckdb")
+
+
+def test_another_number_of_threads_recomputes_nothing(built, tmp_path):
+    source = synthetic.write(tmp_path)
+    lifeshape.build(source, built)
+    built.with_name("lifeshape.toml").write_text("threads = 1")
+    assert not lifeshape.build(source, built).changed
