@@ -1,6 +1,6 @@
 """From the loaded tables to every derived relation."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 
 import polars as pl
@@ -14,7 +14,7 @@ from lifeshape.stages.groups import group_batches
 from lifeshape.stages.results import RESULTS, Per, staged
 from lifeshape.stages.tables import table_batches, with_counts
 from lifeshape.store import counts, frames, intervals, relations, results
-from lifeshape.store.connection import Connection, threads_of
+from lifeshape.store.connection import Connection, shed_cache, threads_of
 
 Work = Mapping[str, tuple[udf.Stage, pl.Schema]]  # by result: its stage, and what that returns
 
@@ -35,9 +35,11 @@ def compute(
         lost = intervals.drop_stale(con, method)
         if changed is None:
             con.execute("CHECKPOINT")  # frees the old results' space for the new ones
+        shed_cache(con)
         con.begin()
         relations.define(con, "results", "views")
     _fit_tables(con, method, progress)
+    shed_cache(con)
     with progress.step("fit_groups", "Fitting groups of tables"):
         of_groups = _fit_groups(con, method, touched, meanwhile=partial(_summarize, con))
     with progress.step("summarize", "Writing the results"):
@@ -100,7 +102,7 @@ def _fit_groups(
     of_groups, of_studies = _work(con, Per.GROUP), _work(con, Per.STUDY)
     with in_background() as start:
         start(meanwhile)
-        batches = list(group_batches(tables, measures, method, touched))
+        batches = group_batches(tables, measures, method, touched)
         return _run(of_groups, batches, method) | _run(of_studies, [tables], method)
 
 
@@ -123,7 +125,7 @@ def _work(con: Connection, per: Per, without: Collection[str] = ()) -> Work:
     }
 
 
-def _run(work: Work, batches: Collection[pl.DataFrame], method: Method) -> dict[str, pl.DataFrame]:
+def _run(work: Work, batches: Iterable[pl.DataFrame], method: Method) -> dict[str, pl.DataFrame]:
     parts: dict[str, list[pl.DataFrame]] = {name: [] for name in work}
     for batch in batches:
         shared: udf.Shared = {}

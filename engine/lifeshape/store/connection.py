@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -104,6 +105,13 @@ def in_memory() -> Connection:
 def threads_of(con: Connection) -> int:
     """How many threads the connection may use. A run's own threads follow it."""
     return int(scalar(con, "SELECT current_setting('threads')"))
+
+
+def shed_cache(con: Connection) -> None:
+    """DuckDB keeps all that it has read or written. A lasting limit could fail a large build."""
+    with suppress(duckdb.OutOfMemoryException):
+        con.execute("SET memory_limit = '500MB'")
+    con.execute("RESET memory_limit")
 
 
 def opens_in_duckdb_1(con: Connection) -> bool:
