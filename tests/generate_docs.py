@@ -122,7 +122,9 @@ def queries():
     for number, file in enumerate(sorted((ROOT / "sql" / "examples").glob("*.sql")), 1):
         about, _, sql = file.read_text(encoding="utf-8").partition("\n")
         title = file.stem[3:].replace("_", " ").capitalize().replace(" mildvan", "–Mildvan")
-        parts.append(f"## {number}. {title}\n\n{about.removeprefix('-- ')}\n\n```sql\n{sql}```")
+        parts.append(
+            f"## {number}. {title}\n\n{about.removeprefix('-- ')}\n\n```sql\n{sql.lstrip()}```"
+        )
     return _page("Useful queries", *parts)
 
 

@@ -186,12 +186,14 @@ def test_results_are_kept_until_what_they_were_made_from_changes(drawn, tmp_path
     )
     assert rows(drawn, DRAWN) == everything[2:]
 
-    other = shutil.copyfile(drawn, tmp_path / "other.duckdb")
-    (tmp_path / "horizon.toml").write_text("horizon = 300")
-    lifeshape.build(warehouse=other, config=tmp_path / "horizon.toml")
+    for setting in ("horizon = 300", "laws.gompertz_ages = [30, 80]"):
+        other = shutil.copyfile(drawn, tmp_path / "other.duckdb")
+        (tmp_path / "other.toml").write_text(setting)
+        lifeshape.build(warehouse=other, config=tmp_path / "other.toml")
+        assert rows(other, DRAWN) == []
     monkeypatch.setattr(intervals, "ESTIMATORS_VERSION", intervals.ESTIMATORS_VERSION + 1)
     lifeshape.build(warehouse=drawn, force=True)
-    assert rows(other, DRAWN) == rows(drawn, DRAWN) == []
+    assert rows(drawn, DRAWN) == []
     assert value(drawn, "SELECT count(omega_low) FROM period_summary") == 0
 
 
@@ -243,7 +245,7 @@ def test_statuses_of_cohorts_small_populations_and_tables_that_differ(warehouse,
     lacking = [np.where(synthetic.AGES < 100, own, np.nan) for own in whole]
     write(tmp_path / "in", years=[1900, 1901], kind="cohort")
     synthetic.write_cohort_exposures(tmp_path / "in", {1900: whole, 1901: lacking})
-    unsmoothed = synthetic.rates(2001) * np.where(synthetic.AGES == 105, 1.1, 1)
+    unsmoothed = synthetic.rates(2001) + np.where(synthetic.AGES == 105, 0.003, 0)
     tables = synthetic.series([2000]) | {2001: synthetic.life_table(unsmoothed)}
     write(tmp_path / "in", tables=tables)
     write_counts(tmp_path / "in", size=60)

@@ -21,6 +21,7 @@ def test_a_build_tells_what_it_did_and_records_it(warehouse, tmp_path):
     assert (result.changed, result.tables, result.rows) == (True, 2, 222)
     assert (result.files_read, result.files_passed_over, result.statuses) == (1, 1, {"ok": 2})
     ran = record(warehouse, "FROM ops.run")
+    assert (ran["tables_added"], ran["tables_held"]) == (2, 2)
     assert json.loads(ran["versions"])["duckdb"] == duckdb.__version__
     assert json.loads(ran["settings"])["horizon"] == 200
     assert {"load", "fit_tables"} < json.loads(ran["stage_seconds"]).keys()
@@ -99,6 +100,22 @@ def test_groups_that_are_kept_or_made_again_equal_those_of_a_fresh_build(warehou
     assert differing_results(warehouse, tmp_path / "fresh.duckdb") == []
     rolling = "SELECT DISTINCT population FROM trend WHERE scope = 'rolling' ORDER BY ALL"
     assert rows(warehouse, rolling) == [("FIN",), ("NOR",), ("SWE",)]
+
+
+def test_revised_tables_that_are_not_neighbours_get_their_own_results(warehouse, tmp_path):
+    tables = synthetic.series(range(2000, 2003))
+    lifeshape.build(write(tmp_path / "in", tables=tables), warehouse)
+    tables |= synthetic.series([2000, 2002], shift=1)
+    source = write(tmp_path / "in", tables=tables, date=NEWER)
+    assert lifeshape.build(source, warehouse).tables_revised == 2
+    lifeshape.build(source, tmp_path / "fresh.duckdb")
+    assert differing_results(warehouse, tmp_path / "fresh.duckdb", but="summary") == []
+
+
+def test_a_file_that_gives_only_a_code_leaves_the_population_its_name(warehouse, tmp_path):
+    lifeshape.build(write(tmp_path / "named", "XYZ", [2000], name="Atlantis"), warehouse)
+    lifeshape.build(write(tmp_path / "bare", "XYZ", [2001]), warehouse)
+    assert rows(warehouse, "SELECT name FROM period_summary") == [("Atlantis",)] * 2
 
 
 def test_an_older_version_is_ignored_and_the_user_is_told(built, tmp_path):

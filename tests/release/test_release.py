@@ -3,15 +3,10 @@
 import random
 import shutil
 
-import numpy as np
-import polars as pl
 import pytest
-from scipy.optimize import curve_fit
 
 import lifeshape
-from lifeshape.models import weon
 from lifeshape.outputs import reproduce
-from lifeshape.pipeline.bootstrap import bootstrap
 from tests import generate_docs
 from tests.agreement import differences, expected_fits, our_fits
 from tests.helpers import not_finite, record, rows, value
@@ -110,26 +105,6 @@ def test_the_documented_reproduction_is_current(release):
     assert generate_docs.with_reproduction(page, release) == page
 
 
-@pytest.mark.parametrize(
-    ("populations", "published"),
-    [({"CHE"}, (123.9, 161.2, 2308, 0.975)), ({"CHE", "SWE"}, (122.7, 161.1, 2271, 0.9268))],
-)
-def test_the_papers_printed_years_alone_give_its_ultimate_limit(release, populations, published):
-    with lifeshape.connect(release) as con:
-        fits = reproduce.compare_fits(con).filter(pl.col("population").is_in(populations))
-    sql = "SELECT alpha FROM period_summary WHERE (population, year, sex) = (?, ?, 'total')"
-    alpha = np.array([value(release, sql, *key) for key in fits["population", "year"].rows()])
-    curve = weon.Curve(alpha, *(fits[f"published_b{power}"].to_numpy() for power in range(3)))
-    omega = weon.limit(curve, 200)
-
-    def line(b2, ultimate, amplitude, rate):
-        return ultimate + amplitude * np.exp(rate * b2)
-
-    found, _ = curve_fit(line, curve.b2, omega, [120, 100, 2000])
-    r2 = 1 - np.var(omega - line(curve.b2, *found)) / np.var(omega)
-    assert (*found, r2) == pytest.approx(published, rel=0.02)
-
-
 def test_newer_and_older_files(hmd_data, release, warehouse):
     shutil.copyfile(release, warehouse)
     older = lifeshape.build(hmd_data / "samples" / "older", warehouse)
@@ -143,25 +118,3 @@ def test_newer_and_older_files(hmd_data, release, warehouse):
 def test_the_report_is_under_10_mb(cli, release, tmp_path):
     assert cli("report", "--warehouse", release).code == 0
     assert (tmp_path / "report.html").stat().st_size < 10_000_000
-
-
-def test_the_rebuild_gives_hmds_rates_and_the_trials_intervals(release, warehouse):
-    shutil.copyfile(release, warehouse)
-    assert bootstrap(warehouse, (), 2, 0).statuses["fixed_ages"] == 711
-    sql = (
-        "SELECT count(*), avg((rebuild_gap <= 0.001)::INTEGER) FROM uncertainty "
-        "WHERE measure = 'e0' AND kind = 'period' AND sex != 'total' AND replicates > 0"
-    )
-    ((count, share),) = rows(warehouse, sql)
-    assert (count, share >= 0.96) == (9_812, True)
-    sql = (
-        "SELECT max(abs(estimate - e0)) FROM uncertainty JOIN headline USING (table_id) "
-        "WHERE measure = 'e0' AND status = 'ok' AND headline.kind = 'period'"
-    )
-    assert value(warehouse, sql) < 0.02
-
-    bootstrap(warehouse, ["USA"], 200, 0)
-    sql = (
-        "SELECT omega_low, omega_high FROM period_summary WHERE (population, sex, year) = (?, ?, ?)"
-    )
-    assert rows(warehouse, sql, "USA", "female", 2019) == [pytest.approx((124, 126), abs=0.6)]

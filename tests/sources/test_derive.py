@@ -6,6 +6,7 @@ import pytest
 from scipy.integrate import quad
 
 import lifeshape
+from lifeshape.models import graduation
 from tests import reference, synthetic
 from tests.helpers import read, record, refusal, saved
 
@@ -251,3 +252,11 @@ def test_person_years_beside_rates_are_not_taken_for_survivors(name, tmp_path):
         tmp_path / "x.csv", with_columns(mx=FINE["mx"], **{name: FINE["Lx"]}), **FLAGS
     ).rows
     assert found["lx"] == pytest.approx(FINE["lx"], rel=1e-5)
+
+
+@pytest.mark.parametrize("sex", ["female", "male"])
+def test_the_pieces_of_andreev_and_kingkades_rule_join(sex):
+    """They are a linear spline, whose steepest piece has a slope under 4."""
+    a = graduation.infant_ax(np.arange(0, 0.2, 0.0001), sex)
+    assert np.abs(np.diff(a)).max() < 0.0004
+    assert (a[0], a[-1]) == pytest.approx((0.149, 0.314 if sex == "female" else 0.299), abs=0.001)

@@ -131,3 +131,10 @@ def test_a_release_is_searched_and_its_other_members_are_counted(tmp_path):
         assert (problems, [len(reading.tables) for reading in readings]) == ([], [0, 2])
         with find_files([source]) as found:
             assert found.passed_over == 5
+
+
+def test_hmds_counts_must_end_at_its_open_age(tmp_path):
+    synthetic.write_counts(tmp_path, years=[2000])
+    file = tmp_path / "SWE.Deaths_1x1.txt"
+    *lines, last = file.read_text().splitlines()[:-10]
+    assert "110+" in refusal(file, "\n".join([*lines, last.replace(" 100 ", "100+ "), ""]))

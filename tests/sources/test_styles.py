@@ -154,6 +154,7 @@ def test_parquet(tmp_path):
         ("   Last modified: 16-Nov-2012, MPv5 (May07)", date(2012, 11, 16), "v5"),
         ("\tLast modified: 26 Sep 2017,MPv6 (in development)\n", date(2017, 9, 26), "v6"),
         ("\tLast modified: 09 juin 2026;  Methods Protocol: v6 (2017)", date(2026, 6, 9), "v6"),
+        ("\tLast modified: 09 juil. 2026", date(2026, 7, 9), None),
         ("\tLast modified:2026-02-20", date(2026, 2, 20), None),
     ],
 )

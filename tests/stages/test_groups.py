@@ -1,8 +1,12 @@
 import numpy as np
+import polars as pl
 import pytest
 from scipy import stats
 
 import lifeshape
+from lifeshape.method import Method
+from lifeshape.records import GROUP
+from lifeshape.stages.ultimate_limit import ultimate_limit
 from tests import synthetic
 from tests.helpers import record, rows, same_rows
 
@@ -70,6 +74,31 @@ def test_a_part_counts_only_in_years_that_its_whole_lacks(world):
     assert expected["n"] == 5
 
 
+def test_a_part_gives_way_to_any_larger_population_but_only_of_its_own_sex(warehouse, tmp_path):
+    """England and Wales, which lies between its civilians and the kingdom, is not loaded."""
+    for code, sex in (("GBR_NP", "female"), ("GBRCENW", "female"), ("GBRCENW", "male")):
+        synthetic.write(tmp_path / "in", code, [2000], sex=sex)
+    lifeshape.build(tmp_path / "in", warehouse)
+    sql = "SELECT population, sex FROM period_summary WHERE is_primary ORDER BY ALL"
+    assert rows(warehouse, sql) == [("GBRCENW", "male"), ("GBR_NP", "female")]
+
+
+@pytest.mark.parametrize(
+    ("amplitude", "rate", "limit"), [(150, 900, 120), (-150, 900, None), (2, -400, None)]
+)
+def test_only_a_curve_that_levels_off_from_above_has_an_ultimate_limit(amplitude, rate, limit):
+    b2 = np.linspace(-0.006, -0.002, 12)[None]
+    group = dict.fromkeys(GROUP, "") | {"scope": "series", "n_loaded": 12, "n_expected": 12}
+    groups = pl.DataFrame(group).with_columns(
+        b2=pl.Series(b2), omega=pl.Series(120 + amplitude * np.exp(rate * b2))
+    )
+    found = ultimate_limit(groups, Method()).fill_nan(None)
+    assert found["omega_ultimate", "amplitude", "rate"].row(0) == pytest.approx(
+        (limit, amplitude, rate)
+    )
+    assert found["status"].item() == ("ok" if limit else "no_asymptote")
+
+
 def test_a_line_needs_five_points(world):
     sql = "SELECT n, slope, status FROM shape_correlation WHERE scope = 'series' AND population = ?"
     assert rows(world, sql, "NOR") == [(4, None, "too_few_points")]
@@ -112,3 +141,4 @@ def test_only_limits_with_status_ok_enter_group_results(warehouse, tmp_path):
     assert rows(warehouse, f"{sql} ORDER BY measure") == [(14,), (12,), (12,)]
     sql = "SELECT n, n_left_out FROM ultimate_limit WHERE scope = 'series'"
     assert rows(warehouse, sql) == [(12, 2)]
+    assert rows(warehouse, "SELECT n FROM line_between(year, omega, 2000, 2013)") == [(12,)]

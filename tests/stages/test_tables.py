@@ -1,10 +1,11 @@
 """The per-table results on the real US tables."""
 
 import numpy as np
+import polars as pl
 import pytest
 
 import lifeshape
-from tests import reference
+from tests import reference, synthetic
 from tests.agreement import differences, expected_fits, our_fits
 from tests.helpers import record, rows
 
@@ -77,3 +78,26 @@ def test_spans_alpha_marks_the_fixed_segments_that_hold_alpha(sample):
     sql = "SELECT segment FROM beta_fit WHERE spans_alpha AND sex = ? AND year = ? ORDER BY 1"
     assert rows(sample, sql, "male", 1933) == [("adult",), ("midlife",), ("under_80",)]
     assert rows(sample, sql, "female", 2019) == [("over_80",)]
+
+
+@pytest.mark.parametrize(
+    ("omega", "last_survivors", "status"),
+    [(109.6, True, "limit_inside_data"), (110.4, True, "ok"), (109.6, False, "ok")],
+)
+def test_a_limit_is_inside_the_data_only_if_someone_lives_to_it(omega, last_survivors, status):
+    """β = 6 + bend·(t − 80)² after α = 80, with the bend at which B is zero at ω."""
+    age = np.arange(111)
+    bend = -6 / ((omega - 80) ** 2 + 2 * omega * np.log(omega / 80) * (omega - 80))
+    lx = np.exp(-((age / 80) ** (6 + bend * np.maximum(age - 80, 0) ** 2)))
+    lx[110] *= last_survivors
+    found = lifeshape.analyze(pl.DataFrame({"age": age, "lx": lx}), "longevity_limit")
+    assert found["omega", "status"].row(0) == (pytest.approx(omega), status)
+
+
+def test_a_table_whose_last_ages_are_unknown_has_no_area_after_alpha(warehouse, tmp_path):
+    table = synthetic.life_table(synthetic.rates())
+    for name in synthetic.COLUMNS:
+        table[name][100:] = np.nan
+    lifeshape.build(synthetic.write(tmp_path, tables={1920: table}, kind="cohort"), warehouse)
+    sql = "SELECT area_before_alpha > 0.8, area_after_alpha, sd FROM lifespan_indicator"
+    assert rows(warehouse, sql) == [(True, None, None)]

@@ -1,3 +1,4 @@
+import duckdb
 import numpy as np
 import polars as pl
 import pytest
@@ -144,3 +145,19 @@ def test_the_life_course_uses_each_fit_for_its_own_ages(world):
     slope = np.diff((t / alpha) ** np.polyval(b, t))[0] / 0.002
     found = value(world, f"SELECT mu FROM weon_life_course WHERE {ONE} AND age = 10")
     assert found == pytest.approx(slope, rel=1e-5)
+
+
+def test_counts_that_go_on_past_a_table_s_open_age_do_not_match_it(warehouse, tmp_path):
+    synthetic.write_counts(tmp_path / "in", years=[2000])
+    table = pl.DataFrame({"age": range(101), "mx": synthetic.rates()[:101]})
+    table.write_csv(tmp_path / "own.csv")
+    whose = {"population": "SWE", "sex": "female", "kind": "period", "year": 2000}
+    lifeshape.build(tmp_path / "own.csv", warehouse, **whose)
+    lifeshape.build(tmp_path / "in", warehouse)
+    assert value(warehouse, "SELECT status FROM count_match") == "counts_mismatch"
+
+
+def test_unrounded_survival_is_unknown_after_a_missing_q(built):
+    with duckdb.connect(built) as con:
+        con.execute("UPDATE life_table_row SET qx = NULL WHERE age = 90")
+    assert value(built, "SELECT max(age) FROM survival WHERE s_unrounded IS NOT NULL") == 90

@@ -1,12 +1,13 @@
 """From the loaded tables to every derived relation."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import polars as pl
 
 from lifeshape.method import Method
-from lifeshape.pipeline.parallel import in_background, map_ahead
+from lifeshape.pipeline.parallel import map_ahead
 from lifeshape.progress import Progress
 from lifeshape.records import KEY
 from lifeshape.stages import udf
@@ -96,14 +97,15 @@ def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
 def _fit_groups(
     con: Connection, method: Method, touched: list[str] | None, meanwhile: Callable[[], object]
 ) -> dict[str, pl.DataFrame]:
-    """The fits need no connection, so `meanwhile` has it on another thread."""
+    """The fits need no connection, so they run on another thread while `meanwhile` has it."""
     measures = list(dict.fromkeys(name for result in RESULTS for name in result.measures))
     tables = results.headline(con, measures)
     of_groups, of_studies = _work(con, Per.GROUP), _work(con, Per.STUDY)
-    with in_background() as start:
-        start(meanwhile)
-        batches = group_batches(tables, measures, method, touched)
-        return _run(of_groups, batches, method) | _run(of_studies, [tables], method)
+    batches = group_batches(tables, measures, method, touched)
+    with ThreadPoolExecutor(1) as thread:
+        fitted = thread.submit(_run, of_groups, batches, method)
+        meanwhile()
+        return fitted.result() | _run(of_studies, [tables], method)
 
 
 def _summarize(con: Connection) -> None:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from lifeshape.errors import SourceError, UsageError
 from lifeshape.pipeline import to_read
 from lifeshape.pipeline.inputs import configured, named_paths, nothing_to_build
-from lifeshape.pipeline.parallel import map_ahead
+from lifeshape.pipeline.parallel import allow_threads, map_ahead
 from lifeshape.pipeline.result import BuildResult, Preview, TablePreview
 from lifeshape.pipeline.to_read import Options
 from lifeshape.pipeline.versions import Versions
@@ -44,7 +45,8 @@ def preview(
         known |= {source: known[twin] for source, twin in (new.moved | new.copied).items()}
         flags = to_read.files_to_read(found.files, known, (), options)
     result.skipped, result.files_passed_over = found.problems, found.passed_over
-    for reading in read_sources(paths, lambda file: flags.get(file.source), map_ahead):
+    mapping = partial(map_ahead, threads=allow_threads(settings.threads))
+    for reading in read_sources(paths, lambda file: flags.get(file.source), mapping):
         source = reading.file.source
         known[source] = SourceRecord(source, n_tables=len(reading.versions))
         result.skipped += reading.errors

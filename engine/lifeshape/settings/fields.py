@@ -147,7 +147,7 @@ class Settings(Choices, frozen=True):
         int,
         Meta(ge=0),
         about(
-            "The most threads to use. With 0, one for each usable core.", "a whole number from 0"
+            "The most worker threads. With 0, one for each usable core.", "a whole number from 0"
         ),
     ] = 0
     segments: dict[_Name, SegmentSection] = field(default_factory=dict)
