@@ -10,7 +10,7 @@ def test_status_shows_coverage_dates_and_the_last_outcome(cli, world):
     code, out, _ = cli("status", "--warehouse", world)
     assert code == 0
     assert re.search(r"SWE +Sweden +120 +1975-2010 +1870-1880 +2024-05-23", out)
-    assert re.search(r"9 have bootstrap intervals(.|\n)*Last run: bootstrap at .*: built", out)
+    assert re.search(r"9 with bootstrap intervals(.|\n)*Last run: bootstrap at .*: built", out)
     assert json.loads(cli("status", "--json", "--warehouse", world).out)["tables"] == 140
 
 

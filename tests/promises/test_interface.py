@@ -12,10 +12,13 @@ from tests.promises.interface import interface, pinned
 
 # Every released setting, at the edge of what it allows.
 SETTINGS = """
-sources = ["in"]
+threads = 1
 horizon = 110
 rolling_width = 5
-laws = { gompertz_ages = [0, 150], makeham_ages = [40, 44], kannisto_ages = [85, 100] }
+laws.gompertz_ages = [0, 150]
+laws.makeham_ages = [40, 44]
+laws.kannisto_ages = [85, 100]
+laws.likelihood_ages = [90, 94]
 segments.a = { ages = ["alpha", 150], degree = 3 }
 segments."b 1.-_" = { ages = [0, 3], degree = 1 }
 studies.c = { members = { SWE = 2000, NOR = [0, 9999], DNK = [[1, 2], [4, 4]] } }
@@ -24,9 +27,12 @@ hmd = { base_url = "https://example.org", downloads = "zips" }
 exports = [
     { target = "a", format = "csv", per_age = true }, { target = "b" }, { target = "c.xlsx" }
 ]
+sources = ["in", { path = "own.csv", citation = "Ours", population = "OWN", sex = "male", \
+kind = "cohort", year = 1900, columns = { age = "A", value = "V" }, values = "mx", \
+rates_per = 1000, from_counts = false }]
 """
 DEFAULTS = {"gompertz_ages": [40, 80], "makeham_ages": [30, 90], "kannisto_ages": [80, 109]}
-DEFAULTS |= {"horizon": 200, "rolling_width": 31, "studies": []}
+DEFAULTS |= {"horizon": 200, "rolling_width": 31, "studies": [], "likelihood_ages": [80, 109]}
 
 
 def test_nothing_that_was_released_has_gone_or_changed(tmp_path):
@@ -46,7 +52,10 @@ def test_the_released_settings_keep_their_defaults(built):
 def test_every_released_setting_has_its_effect(warehouse):
     home = saved(warehouse.with_name("lifeshape.toml"), SETTINGS).parent
     synthetic.write(home / "in")
-    assert lifeshape.build(warehouse=warehouse).tables == 2
+    rates = (f"{age},{1000 * m}" for age, m in enumerate(synthetic.rates()))
+    saved(home / "own.csv", "\n".join(["A,V", *rates, ""]))
+    assert lifeshape.build(warehouse=warehouse).tables == 3
+    assert value(warehouse, "SELECT year FROM cohort_summary WHERE population = 'OWN'") == 1900
     stored, given = stored_settings(warehouse), tomllib.loads(SETTINGS)
     expected = given["laws"] | {"horizon": 110, "rolling_width": 5}
     assert {name: stored[name] for name in expected} == expected

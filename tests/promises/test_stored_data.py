@@ -24,7 +24,8 @@ DRAWN_BY = {1: "format_3"}
 
 
 @pytest.fixture(params=DUMPS, ids=lambda dump: dump.name)
-def old(request, warehouse, tmp_path):
+def old(request, warehouse, tmp_path, monkeypatch):
+    monkeypatch.setattr("lifeshape.pipeline.run.code_checksum", lambda: "of a later release")
     return released.restore(request.param, warehouse, tmp_path / "sources")
 
 

@@ -48,7 +48,7 @@ def _remarks(result: BuildResult) -> Iterator[str]:
 
 
 def _summary(result: BuildResult, warehouse: Path | None) -> Iterator[str]:
-    holds = f"{result.tables:,} life tables ({result.rows:,} rows)"
+    holds = f"{plural(result.tables, 'life table')} ({result.rows:,} rows)"
     if not result.changed:
         yield f"Nothing changed: {result.warehouse} is up to date, with {holds}."
         return
@@ -65,8 +65,8 @@ def _summary(result: BuildResult, warehouse: Path | None) -> Iterator[str]:
     if result.statuses:
         found, every = result.statuses.get("ok", 0), sum(result.statuses.values())
         rest = " The column omega_status says why the rest have none." * (found < every)
-        share = f"{found:,} of the {every:,} tables by single years"
-        yield f"  {share} have a usable limit omega.{rest}"
+        share = f"{found:,} of {plural(every, 'table')} by single years"
+        yield f"  There is a usable limit omega in {share}.{rest}"
     if result.tables_added:
         where = f"--warehouse {shlex.quote(str(warehouse))} " if warehouse else ""
         sql = _NEXT_QUERY.format("period_summary" if result.statuses else "headline")

@@ -11,6 +11,7 @@ from lifeshape.cli.options import (
     Warehouse,
 )
 from lifeshape.errors import LifeshapeError, printable
+from lifeshape.wording import plural
 
 
 def status(
@@ -46,8 +47,8 @@ def _lines(status: dict[str, Any]) -> Iterator[str]:
         yield ""
     if "tables" in status:
         yield (
-            f"{status['warehouse']} holds {status['tables']:,} life tables ({status['rows']:,} "
-            f"rows); {status['bootstrapped']:,} have bootstrap intervals."
+            f"{status['warehouse']} holds {plural(status['tables'], 'life table')} "
+            f"({status['rows']:,} rows), {status['bootstrapped']:,} with bootstrap intervals."
         )
         if status["newest_release"]:
             dates = dict.fromkeys((status["oldest_release"], status["newest_release"]))

@@ -24,6 +24,7 @@ from lifeshape.store import changes, counts, intervals, ledger, locks
 from lifeshape.store.checkpoints import Checkpoints
 from lifeshape.store.connection import choose_populations, connect, require_results
 from lifeshape.store.publish import storage_errors
+from lifeshape.wording import plural
 
 _LIFE_TABLES_PER_BATCH = 18_000
 _WAIT_FOR_BUILD = 120  # seconds
@@ -49,7 +50,7 @@ def bootstrap(
         result.tables_kept, result.tables_drawn = tables.height - missing.height, left.height
         result.tables_resumed = missing.height - left.height
         if result.tables_resumed:
-            progress.note(f"Resuming: {result.tables_resumed:,} tables were drawn already.")
+            progress.note(f"Resuming, with {plural(result.tables_resumed, 'table')} drawn already.")
         if left.height:
             where = Cluster(scheduler, wait_for_workers) if scheduler else threads
             _draw(path, left, plan, saved, where, progress)
@@ -90,7 +91,7 @@ def _draw(
     progress: Progress,
 ) -> None:
     work = partial(draw_batch, plan=plan, estimators_version=ESTIMATORS_VERSION)
-    label = f"Drawing {plan.replicates:,} replicates of {tables.height:,} tables"
+    label = f"Drawing {plan.replicates:,} replicates of {plural(tables.height, 'table')}"
     batches = _batches(path, tables, plan)
     if isinstance(where, Cluster):
         drawn = on_cluster(work, batches, where, progress)
@@ -137,7 +138,8 @@ def _publish(path: Path, rows: pl.DataFrame, progress: Progress, threads: int) -
             before = ledger.previous(con)
             method = Method.from_json(before.settings)
             if outdated := rows["input_key"].n_unique() - intervals.keep(con, method, rows):
-                progress.note(f"{outdated:,} tables changed meanwhile. Run again to draw them.")
+                changed = plural(outdated, "table")
+                progress.note(f"{changed} changed meanwhile. Run again to draw what is missing.")
             changes.note_before(con, {})
             run.finish(con, Ingested(before.last_table_id), method)
     except BusyError as error:

@@ -16,6 +16,7 @@ from lifeshape.stages.results import RESULTS, Per, staged
 from lifeshape.stages.tables import table_batches, with_counts
 from lifeshape.store import counts, frames, intervals, relations, results
 from lifeshape.store.connection import Connection, shed_cache, threads_of
+from lifeshape.wording import plural
 
 Work = Mapping[str, tuple[udf.Stage, pl.Schema]]  # by result: its stage, and what that returns
 
@@ -46,7 +47,7 @@ def compute(
     with progress.step("summarize", "Writing the results"):
         _append(con, of_groups)
     again = "Run `lifeshape bootstrap` to draw them again."
-    notes = [f"Dropped the outdated intervals of {lost:,} tables. {again}"] if lost else []
+    notes = [f"Dropped the outdated intervals of {plural(lost, 'table')}. {again}"] if lost else []
     own = {study.name for study in method.studies}
     return notes + [
         f"warning: the study {study} lists {population}, and none of those tables is loaded."
@@ -87,7 +88,8 @@ def _fit_tables(con: Connection, method: Method, progress: Progress) -> None:
         [with_counts(batch, by_age) for batch in table_batches(*curves)]
         for curves in results.curves(con, tables)
     )
-    with progress.step("fit_tables", f"Fitting {tables.height:,} tables", tables.height) as advance:
+    label = f"Fitting {plural(tables.height, 'table')}"
+    with progress.step("fit_tables", label, tables.height) as advance:
         for count, outputs in map_ahead(fit, batches, threads_of(con)):
             for name, rows in outputs.items():
                 results.append_with_key(con, name, rows)

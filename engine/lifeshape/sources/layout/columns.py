@@ -32,6 +32,7 @@ from lifeshape.sources.vocabulary.header import (
     plain,
 )
 from lifeshape.sources.vocabulary.words import run_together, sexes_of, take, words
+from lifeshape.wording import plural
 
 _MOST_TO_GUESS = 60  # columns whose cells are looked at for a role
 _SAMPLE = 2000  # different texts of such a column
@@ -285,7 +286,7 @@ def _without_stray_rows(grid: Grid, labels: dict[str, Column]) -> tuple[Grid, li
     if (own := labels.get("population")) and own.meaning.certainty == Certainty.FLAGGED:
         blank = grid.rows.filter(pl.col("population") == "")
         if 0 < blank.height < grid.rows.height:
-            cause = f"{blank.height:,} rows have no {quoted(own.header)}, and were left out"
+            cause = f"left out {plural(blank.height, 'row')} with no {quoted(own.header)}"
             warnings.append(problem_at(blank["line"][0], cause, ""))
             keep &= grid.rows["population"] != ""
     if keep.all() or not keep.any():
