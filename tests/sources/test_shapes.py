@@ -71,7 +71,7 @@ def test_the_uns_periods_are_five_years_long_and_its_regions_can_be_left_out(tmp
     assert [own[:6] for own in reading.tables[::2]] == [
         (code, "female", "period", "1x5", 1950, 1954) for code in ("HKG", "NGA")
     ]
-    assert "101 rows have no" in reading.warnings[0].cause
+    assert "left out 101 rows with no" in reading.warnings[0].cause
     assert reading.populations["NGA"][1::3] == ("Nigeria", "NGA")
 
 
