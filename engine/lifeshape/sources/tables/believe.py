@@ -8,12 +8,19 @@ import numpy as np
 from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, quiet
 from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.tables.accounts import (
+    RATES,
+    Account,
+    Use,
+    coarsest_allowed,
+    has_round_radix,
+    may_be_person_years,
+    possible_accounts,
+    possible_roles,
+)
 from lifeshape.sources.tables.derive import RADIX
 from lifeshape.sources.tables.identities import (
-    SCALES,
-    Curve,
     curve_of,
-    follows,
     radix_of,
     rounding,
 )
@@ -21,30 +28,8 @@ from lifeshape.sources.tables.sorting import Tables
 from lifeshape.sources.vocabulary.header import PRINTED, Certainty, Meaning
 from lifeshape.wording import listed
 
-# What a column of each name may turn out to be.
-_MAY_BE = {"lx": ("lx", "person_years"), "rate": ("qx", "mx"), "deaths": ("dx",)}
-_MAY_BE |= {"person_years": ("person_years", "lx"), "exposure": ()}
-_RATES = ("qx", "mx", "px")
 _ON_A_RADIX = ("dx", "person_years", "person_years_above")
 _TABLES_TO_JUDGE = 12
-_COARSE = 0.01  # of an adult q
-
-
-class Use(NamedTuple):
-    """A column as one of the life table's."""
-
-    name: str
-    role: str
-    per: float = 1
-
-
-class _Account(NamedTuple):
-    """One column taken as true, and all that follows from it."""
-
-    basis: Use
-    curve: Curve
-    uses: dict[str, Use]  # by header, the basis too
-    support: int  # the other columns that are seen to agree
 
 
 class Believed(NamedTuple):
@@ -59,12 +44,12 @@ def believe(tables: Tables, meanings: Mapping[str, Meaning], per: int | None) ->
     sample = _sample(tables)
     names = sorted(meanings, key=lambda name: _rank(sample, name, meanings[name]), reverse=True)
     said = {name: meanings[name] for name in names if name in sample.values}
-    accounts = _accounts(sample, said, per)
+    accounts = possible_accounts(sample, said, per)
     if not accounts:  # the checks will say what is wrong with it
         basis = _nominal_basis(sample, said, per)
         return Believed(_by_role(tables, basis, [basis]), {basis.name: basis}, [])
 
-    def standing(own: _Account) -> tuple[int, ...]:
+    def standing(own: Account) -> tuple[int, ...]:
         certainty = said[own.basis.name].certainty
         return certainty == Certainty.FLAGGED, own.support, certainty
 
@@ -83,25 +68,8 @@ def believe(tables: Tables, meanings: Mapping[str, Meaning], per: int | None) ->
     return Believed(_by_role(tables, basis, [*uses.values()]), uses, warnings)
 
 
-def _accounts(sample: Tables, said: Mapping[str, Meaning], per: int | None) -> list[_Account]:
-    accounts = [_account(sample, basis, said) for basis in _bases(sample, said, per)]
-    accounts = [own for own in accounts if _is_founded(sample, own, said, per)]
-    lived = {
-        use.name for own in accounts for use in own.uses.values() if use.role == "person_years"
-    }
-    lived = {name for name in lived if not _has_round_radix(sample, name)}
-    accounts = [own for own in accounts if own.basis.name not in lived] or accounts
-    # A coarse column agrees with nearly anything, so a finer one that agrees with it must judge.
-    fine = {own.basis: own.curve.coarseness for own in accounts}
-    return [own for own in accounts if own.curve.coarseness <= _limit(own, fine)]
-
-
-def _limit(account: _Account, coarseness: Mapping[Use, float]) -> float:
-    return max(_COARSE, 3 * min(coarseness.get(use, 1) for use in account.uses.values()))
-
-
 def _is_basis(use: Use) -> bool:
-    return use.role in ("lx", *_RATES)
+    return use.role in ("lx", *RATES)
 
 
 def _sample(tables: Tables) -> Tables:
@@ -116,94 +84,14 @@ def _sample(tables: Tables) -> Tables:
 def _rank(tables: Tables, name: str, meaning: Meaning) -> tuple[int, ...]:
     """Of two columns that could have a role, the likelier comes first."""
     is_lx = meaning.role == "lx"
-    is_round = is_lx and _has_round_radix(tables, name)
+    is_round = is_lx and has_round_radix(tables, name)
     return meaning.certainty, is_round, is_lx and meaning.symbol != "Lx", meaning.role != "deaths"
-
-
-def _has_round_radix(tables: Tables, name: str) -> bool:
-    radix = tables.values[name][tables.start]
-    return all(float(f"{own:.0e}") == own for own in radix[radix > 0])
-
-
-def _may_be_person_years(tables: Tables, name: str, meaning: Meaning) -> bool:
-    """`LX` may be an lx in capitals. From birth, a round radix shows that."""
-    is_spelt_so = meaning.symbol == "Lx" and ("x" in name or tables.age[0] == 0)
-    return is_spelt_so and not _has_round_radix(tables, name)
-
-
-def _roles(meaning: Meaning) -> tuple[str, ...]:
-    role = meaning.role or ""
-    return (role,) if meaning.certainty == Certainty.FLAGGED else _MAY_BE.get(role, (role,))
-
-
-def _named_role(meaning: Meaning) -> str | None:
-    return "person_years" if meaning.symbol == "Lx" else meaning.role
-
-
-def _bases(tables: Tables, said: Mapping[str, Meaning], per: int | None) -> Iterator[Use]:
-    """The columns that could be a table's lx, qx or mx, each in every scale that is possible."""
-    old = (tables.age >= 75) & (tables.age < 90)
-    has_other = any(own.role in ("lx", "qx", "mx", "rate") for own in said.values())
-    for name, meaning in said.items():
-        column = tables.values[name]
-        for role in _roles(meaning):
-            if role == "lx" and meaning.role == "lx":
-                if np.sum(tables.next_row(column) > column) <= 0.1 * len(column):
-                    yield Use(name, role)
-            elif role in ("qx", "mx") or (role == "px" and not has_other):
-                rows = old if role == "mx" and old.any() else np.isfinite(column)
-                for scale in dict.fromkeys([meaning.per or per or 1, *SCALES]):
-                    if np.sum(column[rows] > scale) <= (0.5 if role == "mx" else 0.05) * rows.sum():
-                        yield Use(name, role, scale)
-
-
-def _account(tables: Tables, basis: Use, said: Mapping[str, Meaning]) -> _Account:
-    curve = curve_of(tables, basis.role, tables.values[basis.name], basis.per)
-    uses, support = {basis.name: basis}, 0
-    if basis.per > 1 and np.fmax.reduce(curve.q) < 0.002 and tables.age.max() > 75:
-        return _Account(basis, curve, uses, 0)
-    for name, meaning in said.items():
-        if name == basis.name or meaning.role == "px":
-            continue
-        scales = (meaning.per or basis.per, *SCALES)
-        taken = {own.role for own in uses.values()}
-        if meaning.role == "lx" and not _has_round_radix(tables, name):
-            taken.add("lx")  # so person-years are tried first, which a loose test could let pass
-        tried = [
-            Use(name, role, scale)
-            for role in sorted(_roles(meaning), key=lambda own: own in taken)
-            for scale in (dict.fromkeys(scales) if role in _RATES else [1])
-        ]
-        for use in tried:
-            verdict = follows(tables, curve, use.role, tables.values[name], use.per)
-            is_as_named = use.role == _named_role(meaning) and use.per == (tried[0].per)
-            if verdict or (verdict is None and is_as_named):
-                uses[name] = use
-                support += bool(verdict) and use.role != "ax"
-                break
-    return _Account(basis, curve, uses, support)
-
-
-def _is_founded(
-    tables: Tables, account: _Account, said: Mapping[str, Meaning], per: int | None
-) -> bool:
-    """A reading that the header does not give needs a column that is not a rate to bear it out."""
-    name, role, scale = account.basis
-    meaning = said[name]
-    is_borne_out = account.support and any(
-        own.role not in (*_RATES, "ax") for own in account.uses.values() if own.name != name
-    )
-    if role == "lx":
-        return bool(account.support) or not _may_be_person_years(tables, name, meaning)
-    if meaning.role == "rate" and not account.support:
-        return False
-    return bool(is_borne_out) or scale == (meaning.per or per or 1)
 
 
 def _nominal_basis(tables: Tables, said: Mapping[str, Meaning], per: int | None) -> Use:
     for name, meaning in said.items():
         scale, column = meaning.per or per or 1, tables.values[name]
-        if meaning.role == "lx" and _may_be_person_years(tables, name, meaning):
+        if meaning.role == "lx" and may_be_person_years(tables, name, meaning):
             cause = f"its {name} column holds person-years, and there is no lx, qx or mx"
             remedy = f"If that column holds survivors, give --column lx={name}."
             raise BadFileError(problem_at(None, cause, remedy))
@@ -217,7 +105,7 @@ def _nominal_basis(tables: Tables, said: Mapping[str, Meaning], per: int | None)
     raise BadFileError(problem_at(None, cause, "Name one, as in --column qx=HEADER."))
 
 
-def _refuse_if_apart(best: _Account, rival: _Account) -> None:
+def _refuse_if_apart(best: Account, rival: Account) -> None:
     one, other = best.basis, rival.basis
     if one.name == other.name:
         if one.role == other.role or best.support > rival.support:
@@ -235,13 +123,15 @@ def _refuse_if_apart(best: _Account, rival: _Account) -> None:
     raise BadFileError(problem_at(None, cause, remedy))
 
 
-def _precise_uses(tables: Tables, account: _Account) -> tuple[dict[str, Use], list[str]]:
+def _precise_uses(tables: Tables, account: Account) -> tuple[dict[str, Use], list[str]]:
     """One column for each role, without those that another gives more precisely."""
     coarseness = {
         use: curve_of(tables, use.role, tables.values[use.name], use.per).coarseness
         for use in filter(_is_basis, account.uses.values())
     }
-    coarse = [use.name for use, own in coarseness.items() if own > _limit(account, coarseness)]
+    coarse = [
+        use.name for use, own in coarseness.items() if own > coarsest_allowed(account, coarseness)
+    ]
     by_role: dict[str, Use] = {}
     for use in account.uses.values():
         if use.name not in coarse:
@@ -279,7 +169,7 @@ def _evened(ratio: Floats) -> Floats:
 
 
 def _warnings(
-    account: _Account, said: Mapping[str, Meaning], uses: Mapping[str, Use], coarse: list[str]
+    account: Account, said: Mapping[str, Meaning], uses: Mapping[str, Use], coarse: list[str]
 ) -> Iterator[Problem]:
     basis = quoted(account.basis.name)
     failed = [
@@ -287,7 +177,7 @@ def _warnings(
     ]
     if failed:
         filled = {own.role for own in uses.values()}
-        roles = dict.fromkeys(_roles(said[name])[0] for name in failed)
+        roles = dict.fromkeys(possible_roles(said[name])[0] for name in failed)
         derived = [PRINTED.get(role, role) for role in roles if role not in filled]
         cause = f"left out {listed([*map(quoted, failed)])}, for not agreeing with {basis}"
         yield problem_at(None, cause, f"Derived {listed(derived)} instead." if derived else "")

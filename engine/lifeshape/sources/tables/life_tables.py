@@ -12,7 +12,8 @@ from lifeshape.sources.layout.block import Block
 from lifeshape.sources.layout.title import Title
 from lifeshape.sources.problems import BadFileError
 from lifeshape.sources.tables import checks
-from lifeshape.sources.tables.believe import Use, believe
+from lifeshape.sources.tables.accounts import Use
+from lifeshape.sources.tables.believe import believe
 from lifeshape.sources.tables.derive import complete
 from lifeshape.sources.tables.ends import is_as_hmds, with_tidy_ends
 from lifeshape.sources.tables.sorting import Tables, checksums, sort_into_tables, year_width

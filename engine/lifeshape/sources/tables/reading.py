@@ -11,7 +11,7 @@ from lifeshape.sources.identity.evidence import Identity
 from lifeshape.sources.identity.flags import Flags
 from lifeshape.sources.layout.block import Block
 from lifeshape.sources.problems import BadFileError, in_file, in_sheet, problem_at, with_headers
-from lifeshape.sources.tables.believe import Use
+from lifeshape.sources.tables.accounts import Use
 from lifeshape.sources.tables.counts import read_counts
 from lifeshape.sources.tables.life_tables import read_life_tables
 from lifeshape.sources.vocabulary.header import PRINTED
