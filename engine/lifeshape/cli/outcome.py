@@ -64,7 +64,7 @@ def _summary(result: BuildResult, warehouse: Path | None) -> Iterator[str]:
         yield f"  Counts: loaded {plural(result.counts_loaded, 'year')} of deaths or exposures"
     if result.statuses:
         found, every = result.statuses.get("ok", 0), sum(result.statuses.values())
-        rest = " The column omega_status says why the rest have none." * (found < every)
+        rest = " The column omega_status says why the rest have none." if found < every else ""
         share = f"{found:,} of {plural(every, 'table')} by single years"
         yield f"  There is a usable limit omega in {share}.{rest}"
     if result.tables_added:

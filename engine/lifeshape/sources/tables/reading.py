@@ -71,8 +71,10 @@ def _as_used(block: Block, uses: dict[str, Use]) -> Iterator[tuple[str, str]]:
     """The block's headers, with the roles that their values bore out."""
     roles: dict[str, str] = {}
     for name in block.meanings or ():
-        use = uses.get(name)
-        role = PRINTED.get(use.role, use.role) + f" per {use.per:,}" * (use.per > 1) if use else ""
+        role = ""
+        if use := uses.get(name):
+            scale = f" per {use.per:,}" if use.per > 1 else ""
+            role = PRINTED.get(use.role, use.role) + scale
         roles |= dict.fromkeys(block.stacked.get(name, [name]), role)
     indicators = roles.keys() - dict(block.headers).keys()
     for text, how in (*block.headers, *((own, "") for own in roles if own in indicators)):
