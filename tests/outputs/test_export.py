@@ -124,6 +124,15 @@ def test_dates_before_excel_s_first_are_written_as_text(world, tmp_path):
     assert [row[-1] for row in sheet.values][:3] == ["date", "1870-01-01", "1871-01-01"]
 
 
+def test_a_text_too_long_for_a_cell_is_refused_and_not_cut(cli, warehouse, tmp_path):
+    source = synthetic.write(tmp_path).as_posix()
+    settings = f"sources = [{{ path = '{source}', citation = '{'x' * 32_768}' }}]"
+    warehouse.with_name("lifeshape.toml").write_text(settings)
+    lifeshape.build(warehouse=warehouse)
+    code, _, err = cli("export", "book.xlsx", "--warehouse", warehouse)
+    assert (code, "about.value has a longer text" in err) == (1, True)
+
+
 def test_no_room_for_the_sheets_of_a_large_workbook_is_an_ordinary_error(sample, tmp_path):
     done = process(
         *("export", "book.xlsx", "--warehouse", sample),

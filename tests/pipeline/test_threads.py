@@ -48,3 +48,14 @@ def test_another_number_of_threads_recomputes_nothing(built, tmp_path):
     lifeshape.build(source, built)
     built.with_name("lifeshape.toml").write_text("threads = 1")
     assert not lifeshape.build(source, built).changed
+
+
+def test_faulty_settings_stop_a_bootstrap_only_if_they_are_named(cli, built, tmp_path):
+    synthetic.write_counts(tmp_path / "in")
+    lifeshape.build(tmp_path / "in", built)
+    (settings := built.with_name("lifeshape.toml")).write_text("horizon = 1")
+    call = ("bootstrap", "--replicates", 40, "--warehouse", built)
+    code, _, err = cli(*call, "--config", settings)
+    assert (code != 0, "horizon" in err, "Drawing" in err) == (True, True, False)
+    code, _, err = cli(*call)
+    assert (code, "horizon" in err, "Drawing 40 replicates of 2 tables" in err) == (0, True, True)

@@ -41,7 +41,7 @@ def bootstrap(
     config: Path | None = None,
 ) -> BootstrapResult:
     started, progress, result = time.perf_counter(), progress or Progress(), BootstrapResult()
-    threads = allow_threads(load_settings(config, path).threads)
+    threads = allow_threads(_thread_limit(config, path, progress))
     plan, populations, tables = _choose_tables(path, populations, replicates, seed)
     with storage_errors(path), locks.exclusive(path.resolve(), "bootstrap", ".bootstrap.lock"):
         saved = Checkpoints(path, replicates, seed)
@@ -62,6 +62,17 @@ def bootstrap(
         result.statuses = intervals.statuses(con, list(populations))
     result.seconds = round(time.perf_counter() - started, 3)
     return result
+
+
+def _thread_limit(config: Path | None, path: Path, progress: Progress) -> int:
+    """The only setting that a bootstrap reads, so a file that nobody named must not stop it."""
+    try:
+        return load_settings(config, path).threads
+    except LifeshapeError as error:
+        if config:
+            raise
+        progress.note(f"warning: {error} The bootstrap goes on, with all cores.")
+        return 0
 
 
 def _choose_tables(
