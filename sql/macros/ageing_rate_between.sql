@@ -26,10 +26,9 @@ AS TABLE
             sum(CASE WHEN age % 5 = 2 THEN exposure ELSE 0 END) AS e2,
             sum(CASE WHEN age % 5 = 3 THEN exposure ELSE 0 END) AS e3,
             sum(CASE WHEN age % 5 = 4 THEN exposure ELSE 0 END) AS e4
-        FROM death_count
-        WHERE
-            age BETWEEN 80 AND 109 AND exposure > 0 AND deaths >= 0
-            AND table_id IN (SELECT c.table_id FROM chosen AS c)
+        FROM chosen
+        INNER JOIN death_count USING (table_id)
+        WHERE age BETWEEN 80 AND 109 AND exposure > 0 AND deaths >= 0
         GROUP BY table_id, sex, kind, age_from
         HAVING count(*) > 1
     ),
@@ -72,9 +71,9 @@ AS TABLE
                 (4 * w.e0 + r * (w.e1 + r * r * (w.e3 + r * 4 * w.e4))) / total AS mean_x2,
                 w.sum_x - w.deaths * mean_x AS score,
                 w.deaths * (mean_x2 - mean_x * mean_x) AS variance
-            FROM newton AS n
-            INNER JOIN windows AS w
-                ON n.sex = w.sex AND n.kind = w.kind AND n.age_from = w.age_from
+            FROM windows AS w
+            INNER JOIN newton AS n
+                ON w.sex = n.sex AND w.kind = n.kind AND w.age_from = n.age_from
             WHERE abs(n.step) > 1e-7 AND n.n_steps < 15
         ) AS of_tables
         GROUP BY sex, kind, age_from, n_steps, b

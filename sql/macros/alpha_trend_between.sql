@@ -7,23 +7,25 @@ CREATE MACRO alpha_trend_between(year_from, year_to) AS TABLE
         SELECT * FROM cohort_summary
     ),
 
-    midpoints AS (
+    spans AS (
         SELECT
-            population,
-            sex,
-            kind,
-            (year_from + year_to) / 2 AS midpoint
-        FROM summaries
-        WHERE year BETWEEN year_from AND year_to AND alpha IS NOT NULL
-        GROUP BY population, sex, kind
-        HAVING (year_from + year_to) / 2 BETWEEN min(year) AND max(year)
+            l.*,
+            min(s.year) AS first_year,
+            max(s.year) AS last_year,
+            (l.year_from + l.year_to) / 2 AS midpoint
+        FROM line_between(year, alpha, year_from, year_to) AS l
+        LEFT JOIN summaries AS s
+            ON
+                l.population = s.population AND l.sex = s.sex AND l.kind = s.kind
+                AND s.year BETWEEN l.year_from AND l.year_to AND s.alpha IS NOT NULL
+        GROUP BY ALL
     )
 
     SELECT
-        l.* EXCLUDE (intercept, slope, intercept_se, slope_se),
+        * EXCLUDE (intercept, slope, intercept_se, slope_se, first_year, last_year, midpoint),
         'alpha' AS measure,
-        10 * l.slope AS slope_per_decade,
-        10 * l.slope_se AS slope_per_decade_se,
-        l.intercept + l.slope * m.midpoint AS midpoint_value
-    FROM line_between(year, alpha, year_from, year_to) AS l
-    LEFT JOIN midpoints AS m ON l.population = m.population AND l.sex = m.sex AND l.kind = m.kind;
+        10 * slope AS slope_per_decade,
+        10 * slope_se AS slope_per_decade_se,
+        CASE WHEN midpoint BETWEEN first_year AND last_year THEN intercept + slope * midpoint END
+            AS midpoint_value
+    FROM spans;

@@ -4,15 +4,21 @@
 -- rate pool the deaths of all, and so have one voice.
 
 CREATE MACRO claims(only_population := NULL) AS TABLE
-    WITH chosen AS (
-        SELECT DISTINCT t.population
-        FROM tables_between(0, 9999, only_population := only_population) AS t
-        INNER JOIN population AS p ON t.population = p.population
-        WHERE
-            only_population IS NOT NULL OR NOT EXISTS (
+    WITH asked (code) AS (SELECT n.code FROM population_code(only_population) AS n),
+
+    -- Unless one is named: the primary populations that are no part of a larger one.
+    chosen AS (
+        SELECT DISTINCT p.population
+        FROM asked AS a
+        CROSS JOIN population AS p
+        WHERE coalesce(
+            a.code = p.population,
+            p.population IN (SELECT t.population FROM tables_between(0, 9999) AS t)
+            AND NOT EXISTS (
                 SELECT 1 FROM population AS larger
                 WHERE larger.population IN (p.part_of, p.whole)
             )
+        )
     ),
 
     by_population AS (
@@ -23,63 +29,66 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
         SELECT * FROM evidence_from_groups
     ),
 
-    rates AS MATERIALIZED (
-        SELECT *
+    pooled_parts AS (
+        SELECT
+            sex,
+            age_from,
+            rate,
+            se,
+            n_tables
         FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
         WHERE kind = 'period' AND status = 'ok'
-    ),
-
-    -- The ageing rate of Kannisto's law, which has no limit, is b (1 - m).
-    pooled_tables AS (
+        UNION ALL BY NAME
+        -- The ageing rate of Kannisto's law, which has no limit, is b (1 - m).
         SELECT
             t.sex,
-            min(t.year) AS year_from,
-            max(t.year) AS year_to,
-            median(k.b / (1 + exp(least(k.logit_a + 107 * k.b, 300)))) AS kannisto_rate
+            t.year,
+            k.b / (1 + exp(least(k.logit_a + 107 * k.b, 300))) AS kannisto_rate
         FROM tables_between(1950, 9999, only_population := only_population, sound_only := TRUE) AS t
         INNER JOIN kannisto_fit AS k ON t.table_id = k.table_id
         WHERE t.kind = 'period'
-        GROUP BY t.sex
     ),
 
+    -- The figure is the rate from one age, less that from another if there is one.
     pooled AS (
         SELECT
-            'mortality_decelerates' AS claim,
-            old.sex,
-            old.n_tables,
-            old.rate - young.rate AS figure,
-            sqrt(old.se * old.se + young.se * young.se) AS se
-        FROM rates AS old
-        INNER JOIN rates AS young ON old.sex = young.sex
-        WHERE old.age_from = 95 AND young.age_from = 80
-        UNION ALL
-        SELECT
-            'mortality_falls' AS claim,
-            sex,
-            n_tables,
-            rate AS figure,
-            se
-        FROM rates
-        WHERE age_from = 105
+            c.claim,
+            p.sex,
+            min(p.year) AS year_from,
+            max(p.year) AS year_to,
+            max(p.n_tables) FILTER (WHERE p.age_from = c.age) AS n_tables,
+            sum(CASE p.age_from WHEN c.age THEN p.rate WHEN c.less_age THEN -p.rate END) AS figure,
+            sqrt(sum(p.se * p.se) FILTER (WHERE p.age_from IN (c.age, c.less_age))) AS se,
+            CASE WHEN c.less_age IS NULL THEN median(p.kannisto_rate) ELSE 0 END AS null_figure,
+            c.least_effect
+        FROM pooled_parts AS p
+        CROSS JOIN (
+            VALUES ('mortality_decelerates', 95, 80, -0.01), ('mortality_falls', 105, NULL, 0)
+        ) AS c (claim, age, less_age, least_effect)
+        GROUP BY c.claim, c.age, c.less_age, c.least_effect, p.sex
+        HAVING
+            count(*) FILTER (WHERE p.age_from IN (c.age, c.less_age))
+            = CASE WHEN c.less_age IS NULL THEN 1 ELSE 2 END
     ),
 
     evidence AS (
-        SELECT * FROM by_population
-        WHERE population IN (SELECT c.population FROM chosen AS c)
+        SELECT e.*
+        FROM chosen AS c
+        INNER JOIN by_population AS e ON c.population = e.population
         UNION ALL BY NAME
         SELECT
-            p.* EXCLUDE (se),
-            t.year_from,
-            t.year_to,
-            CASE WHEN p.claim = 'mortality_falls' THEN t.kannisto_rate ELSE 0 END AS null_figure,
-            p.figure < -2 * p.se AS is_for,
-            p.figure >= -2 * p.se
-            AND p.figure - 2 * p.se > CASE
-                WHEN p.claim = 'mortality_falls' THEN 0
-                ELSE -0.01
-            END AS is_against
-        FROM pooled AS p
-        INNER JOIN pooled_tables AS t ON p.sex = t.sex
+            * EXCLUDE (se, least_effect),
+            figure < -2 * se AS is_for,
+            figure >= -2 * se AND figure - 2 * se > least_effect AS is_against
+        FROM pooled
+    ),
+
+    all_rows AS (
+        SELECT
+            c.*,
+            s.sex
+        FROM claim_statement AS c
+        CROSS JOIN (VALUES ('female'), ('male'), ('total')) AS s (sex)
     ),
 
     tally AS (
@@ -100,7 +109,7 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
 
     SELECT
         c.claim,
-        s.sex,
+        c.sex,
         c.statement,
         c.paper,
         CASE
@@ -120,7 +129,6 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
         coalesce(t.n_against, 0)::INTEGER AS n_against,
         CASE WHEN t.n_tests IS NULL THEN c.needs END AS to_load,
         c.number
-    FROM claim_statement AS c
-    CROSS JOIN (VALUES ('female'), ('male'), ('total')) AS s (sex)
-    LEFT JOIN tally AS t ON c.claim = t.claim AND s.sex = t.sex
-    ORDER BY c.number, s.sex;
+    FROM tally AS t
+    RIGHT JOIN all_rows AS c ON t.claim = c.claim AND t.sex = c.sex
+    ORDER BY c.number, c.sex;

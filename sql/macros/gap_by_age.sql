@@ -7,18 +7,20 @@
 CREATE MACRO gap_by_age(
     population_a, sex_a, year_a, population_b, sex_b, year_b, table_kind := 'period'
 ) AS TABLE
-    WITH asked AS (
+    WITH asked (side, population, sex, year, kind) AS (
         SELECT
-            -1 AS side,
-            (SELECT c.code FROM population_code(population_a) AS c) AS population,
-            sex_a AS sex,
-            year_a AS year
+            -1,
+            (SELECT c.code FROM population_code(population_a) AS c),
+            sex_a,
+            year_a,
+            table_kind
         UNION ALL
         SELECT
-            1 AS side,
-            (SELECT c.code FROM population_code(population_b) AS c) AS population,
-            sex_b AS sex,
-            year_b AS year
+            1,
+            (SELECT c.code FROM population_code(population_b) AS c),
+            sex_b,
+            year_b,
+            table_kind
     ),
 
     looked_up AS (
@@ -27,12 +29,12 @@ CREATE MACRO gap_by_age(
             t.table_id,
             t.radix,
             r.ex AS e0,
-            concat_ws(' ', table_kind, '1x1 table of', a.population, a.sex, a.year) AS label
+            concat_ws(' ', a.kind, '1x1 table of', a.population, a.sex, a.year) AS label
         FROM asked AS a
         LEFT JOIN life_table AS t
             ON
                 a.population = t.population AND a.sex = t.sex AND a.year = t.year
-                AND t.kind = table_kind AND t.grid = '1x1'
+                AND a.kind = t.kind AND t.grid = '1x1'
         LEFT JOIN life_table_row AS r ON t.table_id = r.table_id AND r.age = 0
     ),
 
@@ -71,74 +73,75 @@ CREATE MACRO gap_by_age(
     closed AS (
         SELECT
             *,
-            age = min(open_age) OVER () AS is_open
+            min(open_age) OVER () AS last_age,
+            sum(side * ex) FILTER (WHERE age = 0) OVER () AS printed_gap
         FROM by_age
         QUALIFY age <= min(open_age) OVER ()
     ),
 
-    steps AS (
+    by_step AS (
         SELECT
-            side AS towards,
-            unnest(range(age + 2)) AS step
+            *,
+            unnest(range(last_age + 2)) AS step
         FROM closed
-        WHERE is_open
     ),
 
     blends AS (
         SELECT
-            b.towards,
-            b.step,
-            r.age,
-            CASE WHEN NOT r.is_open THEN r.p END AS p,
-            CASE WHEN r.is_open THEN coalesce(r.ex, 0) ELSE r.p + r.ax * (1 - r.p) END AS lived,
+            printed_gap,
+            CASE WHEN age < step THEN side ELSE -side END AS towards,
+            step,
+            age,
+            CASE WHEN age < last_age THEN p END AS surviving,
+            CASE WHEN age = last_age THEN coalesce(ex, 0) ELSE p + ax * (1 - p) END AS lived,
             coalesce(
-                product(r.p) OVER (
-                    PARTITION BY b.towards, b.step ORDER BY r.age
+                product(p) OVER (
+                    PARTITION BY towards, step ORDER BY age
                     ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
                 ),
                 1
             ) AS s
-        FROM steps AS b
-        CROSS JOIN closed AS r
-        WHERE (r.age < b.step) = (r.side = b.towards)
+        FROM by_step
     ),
 
     measures AS (
         SELECT
+            printed_gap,
             towards,
             step,
             sum(s * lived) AS e0,
-            min(age + (s - exp(-1)) / nullif(s - s * p, 0))
-            FILTER (WHERE s >= exp(-1) AND s * p < exp(-1)) AS alpha
+            min(age + (s - exp(-1)) / nullif(s - s * surviving, 0))
+            FILTER (WHERE s >= exp(-1) AND s * surviving < exp(-1)) AS alpha
         FROM blends
-        GROUP BY towards, step
+        GROUP BY printed_gap, towards, step
+    ),
+
+    changes AS (
+        SELECT
+            printed_gap,
+            step::INTEGER AS age,
+            towards * (lead(e0) OVER (PARTITION BY towards ORDER BY step) - e0) AS of_e0,
+            towards * (lead(alpha) OVER (PARTITION BY towards ORDER BY step) - alpha) AS of_alpha
+        FROM measures
+        QUALIFY step < max(step) OVER ()
     ),
 
     parts AS (
         SELECT
-            this.step::INTEGER AS age,
-            sum(this.towards * (later.e0 - this.e0)) / 2 AS e0_gap,
-            CASE
-                WHEN count(later.alpha - this.alpha) = 2
-                    THEN sum(this.towards * (later.alpha - this.alpha)) / 2
-            END AS alpha_gap
-        FROM measures AS this
-        INNER JOIN measures AS later ON this.towards = later.towards AND this.step + 1 = later.step
-        GROUP BY this.step
-    ),
-
-    -- A printed e0 is rounded. The parts share that remainder by their size, and so sum to its gap.
-    remainder AS (
-        SELECT
-            (SELECT sum(r.side * r.ex) FROM by_age AS r WHERE r.age = 0) - sum(e0_gap) AS years,
-            sum(abs(e0_gap)) AS size
-        FROM parts
+            printed_gap,
+            age,
+            avg(of_e0) AS part,
+            CASE WHEN count(of_alpha) = 2 THEN avg(of_alpha) END AS alpha_gap
+        FROM changes
+        GROUP BY printed_gap, age
     )
 
+    -- A printed e0 is rounded. The parts share that remainder by their size, and so sum to its gap.
     SELECT
-        p.age,
-        p.e0_gap + coalesce(r.years * abs(p.e0_gap) / nullif(r.size, 0), 0) AS e0_gap,
-        p.alpha_gap
-    FROM parts AS p
-    CROSS JOIN remainder AS r
-    ORDER BY p.age;
+        age,
+        part + coalesce(
+            (printed_gap - sum(part) OVER ()) * abs(part) / nullif(sum(abs(part)) OVER (), 0), 0
+        ) AS e0_gap,
+        alpha_gap
+    FROM parts
+    ORDER BY age;

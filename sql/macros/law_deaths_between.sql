@@ -12,8 +12,8 @@ AS TABLE
     ),
 
     complete AS (
-        SELECT table_id FROM law_fit
-        WHERE table_id IN (SELECT c.table_id FROM chosen AS c)
+        SELECT table_id FROM chosen
+        INNER JOIN law_fit USING (table_id)
         GROUP BY table_id
         HAVING bool_and(status = 'ok')
     ),
@@ -28,10 +28,9 @@ AS TABLE
             sum(exposure) AS exposure,
             sum(deaths) AS deaths,
             sum(exposure * fitted_rate) AS expected_deaths
-        FROM law_rate
-        WHERE
-            year BETWEEN year_from AND year_to AND exposure > 0 AND deaths >= 0
-            AND table_id IN (SELECT c.table_id FROM complete AS c)
+        FROM complete
+        INNER JOIN law_rate USING (table_id)
+        WHERE exposure > 0 AND deaths >= 0
         GROUP BY sex, kind, law, age
     )
 

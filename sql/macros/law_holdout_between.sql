@@ -20,8 +20,9 @@ AS TABLE
             unnest(['gompertz', 'kannisto', 'beard', 'weon']) AS law,
             unnest([expected_gompertz, expected_kannisto, expected_beard, expected_weon])
                 AS predicted
-        FROM law_holdout
-        WHERE status = 'ok' AND table_id IN (SELECT c.table_id FROM chosen AS c)
+        FROM chosen
+        INNER JOIN law_holdout USING (table_id)
+        WHERE status = 'ok'
     )
 
     SELECT

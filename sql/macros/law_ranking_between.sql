@@ -22,10 +22,9 @@ AS TABLE
             avg(akaike_weight) AS mean_akaike_weight,
             median(dispersion) FILTER (WHERE status = 'ok') AS median_dispersion,
             avg((delta_qaic > 10)::INTEGER) AS share_over_10_behind_qaic
-        FROM law_fit
-        WHERE
-            status IN ('ok', 'not_converged', 'implausible')
-            AND table_id IN (SELECT c.table_id FROM chosen AS c)
+        FROM chosen
+        INNER JOIN law_fit USING (table_id)
+        WHERE status IN ('ok', 'not_converged', 'implausible')
         GROUP BY sex, kind, law
     )
 

@@ -1,7 +1,9 @@
 -- One row per population, sex and kind: the line of y on x, two columns of the summaries.
 
 CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
-    WITH summaries AS (
+    WITH asked (first_year, last_year) AS (SELECT year_from, year_to),
+
+    summaries AS (
         SELECT * FROM period_summary
         UNION ALL
         SELECT * FROM cohort_summary
@@ -15,8 +17,8 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
                 CASE WHEN omega_status = 'ok' THEN vertex END AS vertex,
                 CASE WHEN omega_counts_status = 'ok' THEN omega_counts END AS omega_counts
             )
-        FROM summaries
-        WHERE year BETWEEN year_from AND year_to
+        FROM asked
+        INNER JOIN summaries ON year BETWEEN first_year AND last_year
     ),
 
     sums AS (
@@ -24,6 +26,8 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
             population,
             sex,
             kind,
+            first_year,
+            last_year,
             count(*)::INTEGER AS n_loaded,
             regr_count(y, x)::INTEGER AS n,
             regr_avgx(y, x) AS mean_x,
@@ -32,7 +36,7 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
             regr_sxy(y, x) AS sxy,
             regr_syy(y, x) AS syy
         FROM members
-        GROUP BY population, sex, kind
+        GROUP BY population, sex, kind, first_year, last_year
     ),
 
     fits AS (
@@ -47,8 +51,8 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
         population,
         sex,
         kind,
-        year_from::INTEGER AS year_from,
-        year_to::INTEGER AS year_to,
+        first_year::INTEGER AS year_from,
+        last_year::INTEGER AS year_to,
         n,
         mean_y - slope * mean_x AS intercept,
         slope,
@@ -56,7 +60,7 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
         sqrt(variance / sxx) AS slope_se,
         slope * sxy / nullif(syy, 0) AS r2,
         n_loaded,
-        (year_to - year_from + 1)::INTEGER AS n_expected,
+        (last_year - first_year + 1)::INTEGER AS n_expected,
         CASE WHEN n < 5 THEN 'too_few_points' WHEN sxx > 0 THEN 'ok' ELSE 'no_variation' END
             AS status
     FROM fits;

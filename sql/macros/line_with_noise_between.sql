@@ -15,33 +15,45 @@ CREATE MACRO line_with_noise_between(x, y, year_from, year_to, x_variance, xy_co
             c.* EXCLUDE (table_id, population, sex, kind, grid, year, status)
         FROM summaries AS m
         INNER JOIN sampling_covariance AS c ON m.table_id = c.table_id
-        WHERE m.year BETWEEN year_from AND year_to
     ),
 
-    noise AS (
+    points AS (
         SELECT
             population,
             sex,
             kind,
-            count(x_variance)::INTEGER AS n_with_counts,
-            avg(x_variance) / nullif(var_samp(x), 0) AS share,
-            avg(xy_covariance) / nullif(var_samp(x), 0) AS along
+            year,
+            x AS x_value,
+            x_variance AS x_noise,
+            xy_covariance AS xy_noise
         FROM members
         WHERE x IS NOT NULL AND y IS NOT NULL
-        GROUP BY population, sex, kind
+    ),
+
+    noise AS (
+        SELECT
+            l.*,
+            count(p.x_noise)::INTEGER AS n_with_counts,
+            avg(p.x_noise) / nullif(var_samp(p.x_value), 0) AS share,
+            avg(p.xy_noise) / nullif(var_samp(p.x_value), 0) AS along
+        FROM line_between(x, y, year_from, year_to) AS l
+        LEFT JOIN points AS p
+            ON
+                l.population = p.population AND l.sex = p.sex AND l.kind = p.kind
+                AND p.year BETWEEN l.year_from AND l.year_to
+        GROUP BY ALL
     )
 
     SELECT
-        l.*,
-        CASE WHEN l.status = 'ok' THEN n.share END AS noise_share,
-        CASE WHEN l.status = 'ok' THEN n.along / nullif(n.share, 0) END AS noise_slope,
-        CASE WHEN n.share < 0.5 THEN (l.slope - n.along) / (1 - n.share) END AS corrected_slope,
-        coalesce(n.n_with_counts, 0) AS n_with_counts,
+        * EXCLUDE (n_with_counts, share, along),
+        CASE WHEN status = 'ok' THEN share END AS noise_share,
+        CASE WHEN status = 'ok' THEN along / nullif(share, 0) END AS noise_slope,
+        CASE WHEN share < 0.5 THEN (slope - along) / (1 - share) END AS corrected_slope,
+        n_with_counts,
         CASE
-            WHEN l.status != 'ok' THEN 'no_line'
-            WHEN n.n_with_counts = 0 THEN 'no_counts'
-            WHEN n.share >= 0.5 THEN 'too_noisy'
+            WHEN status != 'ok' THEN 'no_line'
+            WHEN n_with_counts = 0 THEN 'no_counts'
+            WHEN share >= 0.5 THEN 'too_noisy'
             ELSE 'ok'
         END AS noise_status
-    FROM line_between(x, y, year_from, year_to) AS l
-    LEFT JOIN noise AS n ON l.population = n.population AND l.sex = n.sex AND l.kind = n.kind;
+    FROM noise;

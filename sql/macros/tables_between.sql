@@ -2,7 +2,15 @@
 
 CREATE MACRO tables_between(year_from, year_to, only_population := NULL, sound_only := FALSE)
 AS TABLE
-    WITH summaries AS (
+    WITH asked (first_year, last_year, must_be_sound, code) AS (
+        SELECT
+            year_from,
+            year_to,
+            sound_only,
+            (SELECT n.code FROM population_code(only_population) AS n)
+    ),
+
+    summaries AS (
         SELECT * FROM period_summary
         UNION ALL
         SELECT * FROM cohort_summary
@@ -27,7 +35,7 @@ AS TABLE
         s.kind,
         s.grid,
         s.year
-    FROM population_code(only_population) AS n
-    INNER JOIN summaries AS s ON coalesce(n.code = s.population, s.is_primary)
+    FROM asked AS a
+    INNER JOIN summaries AS s ON coalesce(a.code = s.population, s.is_primary)
     LEFT JOIN count_quality AS q ON s.table_id = q.table_id
-    WHERE s.year BETWEEN year_from AND year_to AND (NOT sound_only OR q.is_sound);
+    WHERE s.year BETWEEN a.first_year AND a.last_year AND (NOT a.must_be_sound OR q.is_sound);

@@ -3,23 +3,8 @@
 import json
 import sys
 
-MACROS = (
-    "strehler_mildvan_between(1980, 2010)",
-    "shape_correlation_between(1980, 2010)",
-    "alpha_trend_between(1980, 2010)",
-    "line_between(alpha, omega, 1980, 2010)",
-    "line_with_noise_between(e0, alpha, 1980, 2010, gompertz_b_variance, gompertz_covariance)",
-    "gap_by_age('SWE', 'female', 1980, 'SWE', 'male', 2010)",
-    "gap_by_age('SWE', 'female', 1870, 'SWE', 'female', 1880, table_kind := 'cohort')",
-    "tables_between(1980, 2010, only_population := 'swe')",
-    "law_ranking_between(1980, 2010, sound_only := true)",
-    "law_holdout_between(1980, 2010)",
-    "ageing_rate_between(1980, 2010)",
-    "claims(only_population := 'SWE')",
-    "actual_to_expected('SWE', 'sweden')",
-    "population_code('sweden')",
-    "law_deaths_between(1980, 2010, only_population := 'SWE')",
-)
+from macro_calls import MACROS, plain_calls
+
 COMMENTS = (
     "SELECT table_name, column_name, comment FROM duckdb_columns() WHERE NOT internal",
     "SELECT table_name, comment FROM duckdb_tables()",
@@ -34,7 +19,7 @@ def everything(ask):
         "WHERE table_catalog = current_database()"
     )
     queries = [*(f"SELECT * FROM {name}" for (name,) in names), *COMMENTS]
-    queries += [f"SELECT * FROM {macro}" for macro in MACROS]
+    queries += [f"SELECT * FROM {call}" for macro in MACROS for call in plain_calls(macro)]
     return {sql: [list(row) for row in ask(f"{sql} ORDER BY ALL")] for sql in queries}
 
 
