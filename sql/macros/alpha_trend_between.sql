@@ -18,6 +18,7 @@ CREATE MACRO alpha_trend_between(year_from, year_to) AS TABLE
             ON
                 l.population = s.population AND l.sex = s.sex AND l.kind = s.kind
                 AND s.year BETWEEN l.year_from AND l.year_to AND s.alpha IS NOT NULL
+                AND s.e0_status != 'few_deaths'
         GROUP BY ALL
     )
 

@@ -21,6 +21,14 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
         INNER JOIN summaries ON year BETWEEN first_year AND last_year
     ),
 
+    points AS (
+        SELECT
+            *,
+            CASE WHEN e0_status != 'few_deaths' THEN x END AS x_value,
+            y AS y_value
+        FROM members
+    ),
+
     sums AS (
         SELECT
             population,
@@ -29,13 +37,15 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
             first_year,
             last_year,
             count(*)::INTEGER AS n_loaded,
-            regr_count(y, x)::INTEGER AS n,
-            regr_avgx(y, x) AS mean_x,
-            regr_avgy(y, x) AS mean_y,
-            CASE WHEN regr_count(y, x) >= 5 THEN nullif(regr_sxx(y, x), 0) END AS sxx,
-            regr_sxy(y, x) AS sxy,
-            regr_syy(y, x) AS syy
-        FROM members
+            regr_count(y_value, x_value)::INTEGER AS n,
+            regr_avgx(y_value, x_value) AS mean_x,
+            regr_avgy(y_value, x_value) AS mean_y,
+            CASE
+                WHEN regr_count(y_value, x_value) >= 5 THEN nullif(regr_sxx(y_value, x_value), 0)
+            END AS sxx,
+            regr_sxy(y_value, x_value) AS sxy,
+            regr_syy(y_value, x_value) AS syy
+        FROM points
         GROUP BY population, sex, kind, first_year, last_year
     ),
 

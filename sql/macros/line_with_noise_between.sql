@@ -27,7 +27,7 @@ CREATE MACRO line_with_noise_between(x, y, year_from, year_to, x_variance, xy_co
             x_variance AS x_noise,
             xy_covariance AS xy_noise
         FROM members
-        WHERE x IS NOT NULL AND y IS NOT NULL
+        WHERE x IS NOT NULL AND y IS NOT NULL AND e0_status != 'few_deaths'
     ),
 
     noise AS (

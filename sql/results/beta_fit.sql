@@ -54,7 +54,8 @@ COMMENT ON COLUMN beta_fit.p_value IS 'P-value of the F test of the fit against 
 COMMENT ON COLUMN beta_fit.spans_alpha IS
 'Whether alpha lies inside this fixed segment; false for after_alpha.';
 COMMENT ON COLUMN beta_fit.status IS
-'ok; no_data; no_alpha; too_few_points (a fit needs degree + 3).';
+'ok; no_data; no_alpha; too_few_points (a fit needs degree + 3); '
+'few_deaths (see count_match.has_few_deaths).';
 COMMENT ON COLUMN beta_fit.b4 IS 'Coefficient of age to the fourth, per year^4.';
 COMMENT ON COLUMN beta_fit.b4_se IS
 'Regression standard error of b4; far smaller than its sampling error.';

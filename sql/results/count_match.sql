@@ -10,7 +10,11 @@ CREATE TABLE count_match (
     deaths_id INTEGER,
     exposure_id INTEGER,
     largest_gap DOUBLE,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    deaths DOUBLE,
+    exposure DOUBLE,
+    has_few_deaths BOOLEAN,
+    last_counted_age INTEGER
 );
 
 COMMENT ON TABLE count_match IS
@@ -21,3 +25,9 @@ COMMENT ON COLUMN count_match.largest_gap IS
 'Largest gap between mx and deaths over exposure below age 80, per year.';
 COMMENT ON COLUMN count_match.status IS
 'ok; no_data (the table is empty); no_counts; counts_mismatch (they are of another release).';
+COMMENT ON COLUMN count_match.deaths IS 'Deaths at all ages of the table; NULL without counts.';
+COMMENT ON COLUMN count_match.exposure IS
+'Person-years lived at all ages of the table; NULL without counts.';
+COMMENT ON COLUMN count_match.has_few_deaths IS
+'Whether it rests on under 50 deaths, or runs from birth on 5,000 person-years or fewer.';
+COMMENT ON COLUMN count_match.last_counted_age IS 'Last age for which exposure is given, years.';

@@ -14,7 +14,8 @@ CREATE TABLE gompertz_fit (
     doubling_time DOUBLE,
     r2 DOUBLE,
     n INTEGER NOT NULL,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    fewest_deaths DOUBLE
 );
 
 COMMENT ON TABLE gompertz_fit IS
@@ -26,4 +27,7 @@ COMMENT ON COLUMN gompertz_fit.b_se IS 'Regression standard error of b.';
 COMMENT ON COLUMN gompertz_fit.doubling_time IS
 'Years of age in which the death rate doubles: ln 2 / b; NULL unless b > 0.';
 COMMENT ON COLUMN gompertz_fit.status IS
-'ok; no_data; too_few_points (a fit needs 4); implausible (mortality does not rise like that).';
+'ok; no_data; too_few_points (a fit needs 4); implausible (mortality does not rise like that); '
+'few_deaths (under 3 at some age, or few in all, so the fit is biased).';
+COMMENT ON COLUMN gompertz_fit.fewest_deaths IS
+'Deaths at the age of the fit that has fewest. Without counts: 0 if a rate is 0, and else NULL.';

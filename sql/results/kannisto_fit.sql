@@ -27,4 +27,5 @@ COMMENT ON COLUMN kannisto_fit.b_se IS 'Regression standard error of b; NULL for
 COMMENT ON COLUMN kannisto_fit.r2 IS
 'Share of the variance that the fit explains, 0 to 1; for cohorts, of the Poisson deviance.';
 COMMENT ON COLUMN kannisto_fit.status IS
-'ok; no_data; too_few_points (a fit needs 4); not_converged; implausible (as in gompertz_fit).';
+'ok; no_data; too_few_points (a fit needs 4); not_converged; implausible (as in gompertz_fit); '
+'few_deaths (see count_match.has_few_deaths).';

@@ -23,7 +23,9 @@ CREATE TABLE lifespan_indicator (
     status VARCHAR NOT NULL,
     modal_age_smooth DOUBLE,
     sd_above_mode DOUBLE,
-    smooth_status VARCHAR NOT NULL
+    smooth_status VARCHAR NOT NULL,
+    open_share DOUBLE,
+    tail_status VARCHAR NOT NULL
 );
 
 COMMENT ON TABLE lifespan_indicator IS
@@ -49,7 +51,7 @@ COMMENT ON COLUMN lifespan_indicator.entropy IS 'Life-table entropy: e_dagger / 
 COMMENT ON COLUMN lifespan_indicator.gini IS 'Gini coefficient of the ages at death, 0 to 1.';
 COMMENT ON COLUMN lifespan_indicator.status IS
 'ok; or why some of the columns before it are NULL: no_data; no_alpha; abridged; no_mode; '
-'few_deaths (so the mode is chance); incomplete.';
+'few_deaths (in all, or so that the mode is chance); incomplete.';
 COMMENT ON COLUMN lifespan_indicator.modal_age_smooth IS
 'Peak of the density of deaths from a P-spline of the hazard, years. Single-year ages only.';
 COMMENT ON COLUMN lifespan_indicator.sd_above_mode IS
@@ -57,3 +59,8 @@ COMMENT ON COLUMN lifespan_indicator.sd_above_mode IS
 COMMENT ON COLUMN lifespan_indicator.smooth_status IS
 'Of those two: ok; no_data; abridged; no_mode (no peak within the ages); few_deaths; '
 'ends_early (so no sd).';
+COMMENT ON COLUMN lifespan_indicator.open_share IS
+'Share of all deaths that fall in the open age group, 0 to 1.';
+COMMENT ON COLUMN lifespan_indicator.tail_status IS
+'Of sd, gini, e_dagger, entropy and density_decline: ok; continued (a law spreads the deaths of an '
+'early open age group); ends_early (it holds over 80 % of them); incomplete; no_data.';

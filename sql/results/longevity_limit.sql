@@ -48,7 +48,8 @@ COMMENT ON COLUMN longevity_limit.omega_null IS
 'omega_unrounded after the rates from 80 up are replaced by a law with no limit, years.';
 COMMENT ON COLUMN longevity_limit.last_age IS 'Start of the open age group of the table, years.';
 COMMENT ON COLUMN longevity_limit.status IS
-'ok; no_limit; limit_inside_data; limit_too_low; abridged; too_few_points; no_alpha; no_data.';
+'ok; no_limit; limit_inside_data; limit_too_low; abridged; too_few_points; no_alpha; no_data; '
+'few_deaths (see count_match.has_few_deaths).';
 COMMENT ON COLUMN longevity_limit.plateau_status IS
 'Of plateau_age and plateau_mu: ok; implausible (mu would pass 5); no_limit (status says why).';
 COMMENT ON COLUMN longevity_limit.never_dying IS

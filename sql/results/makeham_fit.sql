@@ -16,7 +16,8 @@ CREATE TABLE makeham_fit (
     r2 DOUBLE,
     p_value DOUBLE,
     n INTEGER NOT NULL,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    fewest_deaths DOUBLE
 );
 
 COMMENT ON TABLE makeham_fit IS
@@ -30,4 +31,5 @@ COMMENT ON COLUMN makeham_fit.c IS
 COMMENT ON COLUMN makeham_fit.c_se IS 'Regression standard error of c.';
 COMMENT ON COLUMN makeham_fit.p_value IS 'P-value of the F test against Gompertz on the same ages.';
 COMMENT ON COLUMN makeham_fit.status IS
-'ok; c_at_zero (the fit stands); implausible; not_converged; too_few_points (it needs 5); no_data.';
+'ok; c_at_zero (the fit stands); implausible; not_converged; too_few_points (it needs 5); no_data; '
+'few_deaths (as in gompertz_fit).';

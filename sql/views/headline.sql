@@ -3,7 +3,7 @@
 CREATE VIEW headline AS
 WITH midlife AS (
     SELECT * FROM beta_fit
-    WHERE segment = 'midlife'
+    WHERE segment = 'midlife' AND status != 'few_deaths'
 ),
 
 bounds AS (
@@ -18,8 +18,11 @@ bounds AS (
         max(low) FILTER (WHERE measure = 'e65') AS e65_low,
         max(high) FILTER (WHERE measure = 'e65') AS e65_high,
         max(coalesce(nullif(table_status, 'ok'), status)) FILTER (WHERE measure = 'omega')
-            AS interval_status
-    FROM ops.bootstrap
+            AS interval_status,
+        max(status) FILTER (WHERE measure = 'e0') AS e0_status,
+        max(status) FILTER (WHERE measure = 'e65') AS e65_status,
+        max(status) FILTER (WHERE measure = 'alpha') AS alpha_status
+    FROM uncertainty
     GROUP BY table_id
 )
 
@@ -51,7 +54,11 @@ SELECT
     u.omega_low,
     u.omega_high,
     coalesce(u.interval_status, 'not_drawn') AS interval_status,
-    l.status AS omega_status,
+    CASE
+        WHEN l.status = 'ok' AND o.completed_share > 0 AND coalesce(o.last_observed_age, 0) < 109
+            THEN 'unfinished_cohort'
+        ELSE l.status
+    END AS omega_status,
     l.omega_over_80,
     l.omega_unrounded,
     l.omega_null,
@@ -93,15 +100,33 @@ SELECT
     u.e0_low,
     u.e0_high,
     u.e65_low,
-    u.e65_high
+    u.e65_high,
+    c.deaths,
+    c.exposure,
+    CASE
+        WHEN i.status = 'no_data' THEN 'no_data'
+        WHEN c.has_few_deaths THEN 'few_deaths'
+        WHEN i.e0 IS NULL THEN 'incomplete'
+        ELSE 'ok'
+    END AS e0_status,
+    coalesce(u.e0_status, 'not_drawn') AS e0_interval_status,
+    coalesce(u.e65_status, 'not_drawn') AS e65_interval_status,
+    coalesce(u.alpha_status, 'not_drawn') AS alpha_interval_status,
+    i.tail_status,
+    o.last_observed_age,
+    o.completed_share
 FROM life_table AS t
 INNER JOIN population AS p ON t.population = p.population
 INNER JOIN longevity_limit AS l ON t.table_id = l.table_id
-LEFT JOIN gompertz_fit AS g ON t.table_id = g.table_id AND g.status != 'implausible'
-LEFT JOIN makeham_fit AS k ON t.table_id = k.table_id AND k.status != 'implausible'
-INNER JOIN midlife AS m ON t.table_id = m.table_id
+LEFT JOIN gompertz_fit AS g
+    ON t.table_id = g.table_id AND g.status NOT IN ('implausible', 'few_deaths')
+LEFT JOIN makeham_fit AS k
+    ON t.table_id = k.table_id AND k.status NOT IN ('implausible', 'few_deaths')
+LEFT JOIN midlife AS m ON t.table_id = m.table_id
 INNER JOIN lifespan_indicator AS i ON t.table_id = i.table_id
 INNER JOIN law_comparison AS w ON t.table_id = w.table_id
+LEFT JOIN count_match AS c ON t.table_id = c.table_id
+LEFT JOIN cohort_completion AS o ON t.table_id = o.table_id
 LEFT JOIN bounds AS u ON t.table_id = u.table_id;
 
 COMMENT ON VIEW headline IS 'One row per life table, of any grid: its main results side by side.';
@@ -114,9 +139,10 @@ COMMENT ON COLUMN headline.omega_low IS
 COMMENT ON COLUMN headline.omega_high IS
 'Upper end of that interval, years; NULL if it lies beyond the horizon.';
 COMMENT ON COLUMN headline.interval_status IS
-'table_status in uncertainty, or why omega has no interval in place of ok; not_drawn.';
+'Of omega''s interval alone: table_status in uncertainty, or else its status there; not_drawn.';
 COMMENT ON COLUMN headline.omega_status IS
-'ok; no_limit; limit_inside_data; limit_too_low; abridged; too_few_points; no_alpha; no_data.';
+'ok; no_limit; limit_inside_data; limit_too_low; abridged; too_few_points; no_alpha; no_data; '
+'few_deaths; unfinished_cohort (it rests on ages that the cohort has not reached).';
 COMMENT ON COLUMN headline.b2 IS 'Curvature of beta: b2 of the after_alpha fit, per year^2.';
 COMMENT ON COLUMN headline.gompertz_ln_a IS 'Gompertz level: ln of the death rate at age 0.';
 COMMENT ON COLUMN headline.gompertz_b IS 'Gompertz slope: the rise of ln m, per year of age.';
@@ -132,3 +158,15 @@ COMMENT ON COLUMN headline.e0_low IS 'Lower end of the 95 % sampling interval of
 COMMENT ON COLUMN headline.e0_high IS 'Upper end of the 95 % sampling interval of e0, years.';
 COMMENT ON COLUMN headline.e65_low IS 'Lower end of the 95 % sampling interval of e65, years.';
 COMMENT ON COLUMN headline.e65_high IS 'Upper end of the 95 % sampling interval of e65, years.';
+COMMENT ON COLUMN headline.deaths IS 'Deaths at all ages of the table; NULL without counts.';
+COMMENT ON COLUMN headline.exposure IS
+'Person-years lived at all ages of the table; NULL without counts.';
+COMMENT ON COLUMN headline.e0_status IS
+'ok; few_deaths (under 50, or at most 5,000 person-years: trust none of the table''s numbers); '
+'incomplete (the table does not run from birth to old age); no_data.';
+COMMENT ON COLUMN headline.e0_interval_status IS
+'Of e0_low and e0_high: the status of e0 in uncertainty; not_drawn.';
+COMMENT ON COLUMN headline.e65_interval_status IS
+'Of e65_low and e65_high: the status of e65 in uncertainty; not_drawn.';
+COMMENT ON COLUMN headline.alpha_interval_status IS
+'Of alpha_low and alpha_high: the status of alpha in uncertainty; not_drawn.';

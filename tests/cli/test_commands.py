@@ -31,7 +31,9 @@ def on_a_terminal(*arguments):
 
 @pytest.mark.parametrize("kind", ["period", "cohort"])
 def test_a_build_ends_with_an_account_and_a_query_that_works(cli, warehouse, tmp_path, kind):
-    code, out, err = cli("build", synthetic.write(tmp_path, kind=kind), "--warehouse", warehouse)
+    table = synthetic.life_table(synthetic.rates())
+    source = synthetic.write(tmp_path, tables=dict.fromkeys((1900, 1901), table), kind=kind)
+    code, out, err = cli("build", source, "--warehouse", warehouse)
     assert code == 0
     assert all(text in out for text in ("2 life tables (222 rows)", "2 added", "2 of 2 tables"))
     assert ("Fitting 2 tables...\n" in err, "\x1b" in err) == (True, False)

@@ -68,7 +68,24 @@ def count_match(t):
     gap = None
     if t.deaths is not None:
         gap = np.abs(t.own(t.deaths) / t.own(t.exposure) - t.mx)[:80].max()
-    return [{"largest_gap": gap, "status": "no_counts" if t.exposure is None else "ok"}]
+    row = {"largest_gap": gap, "status": "no_counts" if t.exposure is None else "ok"}
+    return [row | _totals(t) | {"last_counted_age": None if t.exposure is None else 110}]
+
+
+def _totals(t):
+    counted = list(of_counts.death_count(t))
+    return {name: sum(row[name] for row in counted) or None for name in ("deaths", "exposure")}
+
+
+def _fewest_deaths(t, first, last):
+    counted = of_counts.death_count(t)
+    expected = (round(t.mx[int(row["age"])] * row["exposure"]) for row in counted)
+    return min(list(expected)[first : last + 1], default=None)
+
+
+def cohort_completion(t):
+    is_cohort = t.key["kind"] == "cohort"
+    return [{"last_observed_age": 110, "completed_share": 0}] if is_cohort else []
 
 
 def beta_fit(t):
@@ -122,6 +139,7 @@ def gompertz_fit(t):
     x, m = reference.rates(t.age, t.mx, 40, 80)
     (ln_a, b), (ln_a_se, b_se), r2, _ = regression(x, np.log(m), 1)
     row = {"ln_a": ln_a, "b": b, "ln_a_se": ln_a_se, "b_se": b_se, "r2": r2, "n": len(x)}
+    row["fewest_deaths"] = _fewest_deaths(t, 40, 80)
     return [row | {"doubling_time": np.log(2) / b, "status": "ok"}]
 
 
@@ -156,6 +174,7 @@ def makeham_fit(t):
     row |= dict(zip(("ln_a_se", "b_se", "c_se"), errors, strict=True))
     gain = np.polyfit(x, y, 1, full=True)[1][0] - 2 * fit.cost
     row |= {"r2": 1 - np.var(fit.fun) / np.var(y), "n": len(x), "status": "ok"}
+    row["fewest_deaths"] = _fewest_deaths(t, 30, 90)
     return [row | {"p_value": stats.f.sf(gain / variance, 1, len(x) - 3)}]
 
 
@@ -178,6 +197,7 @@ def lifespan_indicator(t):
         "sd": np.sqrt(share @ (at_death - mean) ** 2),
         "gini": share @ np.abs(at_death[:, None] - at_death) @ share / (2 * mean),
         **{"e_dagger": e_dagger, "entropy": e_dagger / t.ex[0]},
+        **{"open_share": share[-1], "tail_status": "ok"},
     }
     if is_abridged(t):
         row |= dict.fromkeys(("modal_age", "density_decline", "modal_age_smooth", "sd_above_mode"))
@@ -265,7 +285,8 @@ def headline(t):
     bounds = {row["measure"]: row for row in uncertainty(t)}
     row = only(lifespan_indicator(t)) | limits
     row["omega_status"] = row.pop("status")
-    del row["last_age"], row["smooth_status"]
+    del row["last_age"], row["smooth_status"], row["open_share"]
+    row |= _totals(t) | {"e0_status": "ok"} | next(iter(cohort_completion(t)), {})
     for measure in ("alpha", "omega", "e0", "e65"):
         row |= {f"{measure}_{end}": bounds.get(measure, {}).get(end) for end in ("low", "high")}
     row |= {f"gompertz_{name}": gompertz[name] for name in ("ln_a", "b")}

@@ -84,8 +84,8 @@ def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
 
     held, numeric = held_rows(noisy, name)
     expected = {key(row): row for row in expected_rows(name)}
-    # The other summary has the columns of `headline`, and the world's one such table no counts.
-    valued = expected_rows("headline") if name == "other_summary" else expected.values()
+    # A summary has the columns of `headline`, some of which need counts or a cohort.
+    valued = expected_rows("headline") if name.endswith("_summary") else expected.values()
     checked = {c for row in valued for c, value in row.items() if not is_null(value)}
     assert numeric - checked == set(), "these columns have no independent value"
     assert (len(held), set(map(key, held))) == (len(expected), set(expected))

@@ -7,7 +7,7 @@ from lifeshape.models import bootstrap
 from lifeshape.models.life_table.from_counts import HMD_AGES, tables_from_counts
 from lifeshape.stages.uncertainty import DrawSettings, period_intervals
 from tests import synthetic
-from tests.benchmarks.coverage import PEOPLE, coverage
+from tests.benchmarks.coverage import coverage
 
 SEXES = ("female", "male")
 
@@ -66,8 +66,10 @@ def test_the_error_of_gompertz_b_is_that_of_the_delta_method():
     assert se == pytest.approx(np.sqrt(np.sum(weights**2 / deaths[0, 40:81])), rel=0.05)
 
 
-def test_intervals_hold_the_truth_about_95_times_in_100():
+@pytest.mark.slow
+def test_intervals_hold_the_truth_about_95_times_in_100(tmp_path):
     # 100 trials × 2 sexes: three binomial standard errors are 4.6 points for each measure.
-    shares = coverage(PEOPLE["Sweden"], trials=100, replicates=100)[:, :2].mean(axis=1)
+    found = coverage(tmp_path, 10_000_000, trials=100)
+    shares = np.array([found[measure][1] for measure in bootstrap.MEASURES])
     assert shares.min() > 0.904
     assert shares.mean() < 0.99  # intervals that are too wide would hold it every time

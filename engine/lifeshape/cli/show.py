@@ -68,7 +68,9 @@ def show(
     if output:
         save_figure(lifeshape.plot(*wanted[:3], warehouse=warehouse, kind=kind, grid=grid), output)
         notes.append(f"Wrote {output}.")
-    text = [results.title(chosen), results.subtitle(chosen), *_aligned_results(lines), ""]
+    sentences = results.subtitle(chosen).splitlines()
+    about = [row for sentence in sentences for row in textwrap.wrap(sentence, _SCREEN)]
+    text = [results.title(chosen), *about, *_aligned_results(lines), ""]
     text += [row for note in notes for row in _wrapped(note)]
     print("\n".join(map(printable, text)))
 

@@ -6,7 +6,7 @@ import polars as pl
 from lifeshape.method import MAX_DEGREE, Segment
 from lifeshape.models.least_squares.polynomial import PolynomialFit
 from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import has_no_data, status, values
+from lifeshape.stages.udf import has_few_deaths, has_no_data, status, values
 
 
 def beta_fit(batch: TableBatch) -> pl.DataFrame:
@@ -43,5 +43,6 @@ def _segment_rows(tables: pl.DataFrame, segment: Segment, fit: PolynomialFit) ->
             no_data=has_no_data(tables),
             no_alpha=np.isnan(values(tables, "alpha")),
             too_few_points=~fit.fitted,
+            few_deaths=has_few_deaths(tables),
         ),
     )

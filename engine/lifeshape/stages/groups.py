@@ -26,7 +26,8 @@ def group_batches(
 ) -> Iterator[Callable[[], pl.DataFrame]]:
     """Each makes a batch: a row per group, with each measure of its members as an Array column.
 
-    `headline` has one row per 1x1 table. ω and ν count only where the limit's status is `ok`.
+    `headline` has one row per 1x1 table. ω and ν count only where the limit's status is `ok`, and
+    nothing counts of a table with few deaths.
     `within` names the only populations whose series and rolling windows are wanted.
     """
     tables = (
@@ -35,6 +36,7 @@ def group_batches(
             pl.when(pl.col("omega_status") == "ok").then(pl.col("omega", "vertex")),
             pl.when(pl.col("twin_status") == "ok").then(pl.col("twin_omega", "twin_vertex")),
         )
+        .with_columns(pl.when(pl.col("e0_status") != "few_deaths").then(pl.col(*measures)))
         .with_row_index("member")
     )
     chosen = tables if within is None else tables.filter(pl.col("population").is_in(within))

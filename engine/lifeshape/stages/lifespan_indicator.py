@@ -5,13 +5,15 @@ import polars as pl
 
 from lifeshape.models import plausible
 from lifeshape.models.arrays import Floats, Mask, at_age, ignore_float_errors, pick_per_row
-from lifeshape.models.life_table import lifespan
+from lifeshape.models.life_table import lifespan, open_age
 from lifeshape.models.life_table.survival import crossing
 from lifeshape.models.likelihood import smooth_mode
+from lifeshape.models.weon import LAST_FITTED_AGE
 from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import at_ages, has_no_data, is_abridged, status, values
+from lifeshape.stages.udf import at_ages, has_few_deaths, has_no_data, is_abridged, status, values
 
 
+@ignore_float_errors
 def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
     tables = batch.tables
     age, s, dx, ex, alpha = (values(tables, name) for name in ("age", "s", "dx", "ex", "alpha"))
@@ -19,21 +21,35 @@ def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
     # A spread of ages at death needs every death, from birth until nobody is left.
     whole = np.isfinite(s[:, -1]) | (s == 0).any(axis=1) | (values(tables, "qx") == 1).any(axis=1)
     whole &= np.isfinite(s[:, 0])
-    spread = lifespan.spread(age, values(tables, "ax"), np.where(whole[:, None], dx, np.nan), ex)
+    open_share = np.where(whole, np.nan_to_num(dx[:, -1]) / np.nansum(dx, axis=1), np.nan)
+    closes_early = (age[:, -1] <= LAST_FITTED_AGE) & (open_share > plausible.OPEN_SHARE_TO_CONTINUE)
+    ends_early = closes_early & ~(open_share <= plausible.LARGEST_OPEN_SHARE)
+    ax, mx = values(tables, "ax"), values(tables, "mx")
+    of_deaths = _of_deaths(age, ax, dx, ex, alpha)
+    for name in lifespan.Spread._fields:
+        of_deaths[name][~whole] = np.nan
+    if closes_early.any():
+        columns = (column[closes_early] for column in (age, ax, dx, ex, mx))
+        continued = _of_deaths(*_continued(*columns), alpha[closes_early])
+        # A mode needs the deaths of the ages on both sides of it.
+        continued["modal_age"][continued["modal_age"] >= age[closes_early, -1] - 1] = np.nan
+        for name, column in of_deaths.items():
+            column[closes_early] = continued[name]
+            column[ends_early] = np.nan
+    for name in ("modal_age", "density_decline"):
+        of_deaths[name][abridged] = np.nan
     before, after = lifespan.areas(age, s, ex, alpha)
     indicators = {
         "e0": at_age(age, ex, 0),
         "e65": at_age(age, ex, 65),
         "median_age": crossing(age, s, 0.5),
         "iqr": crossing(age, s, 0.25) - crossing(age, s, 0.75),
-        "modal_age": np.where(abridged, np.nan, lifespan.modal_age(age, dx)),
-        "density_decline": np.where(abridged, np.nan, lifespan.density_decline(age, dx, alpha)),
         "area_before_alpha": before,
         "area_after_alpha": np.where(whole, after, np.nan),
         "mortality_shape_r": lifespan.mortality_shape_correlation(
-            age, values(tables, "mx"), values(tables, "beta"), alpha
+            age, mx, values(tables, "beta"), alpha
         ),
-        **spread._asdict(),
+        **of_deaths,
     }
     mode, sd_above = _smooth_mode(tables, abridged)
     is_chance, is_smooth_chance = (
@@ -49,18 +65,50 @@ def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
             no_data=has_no_data(tables),
             abridged=abridged,
             no_mode=np.isnan(mode),
-            few_deaths=is_smooth_chance,
+            few_deaths=is_smooth_chance | has_few_deaths(tables),
             ends_early=np.isnan(sd_above),
         ),
         status=status(
             no_data=has_no_data(tables),
+            few_deaths=is_chance | has_few_deaths(tables),
             no_alpha=np.isnan(alpha),
             abridged=abridged,
-            few_deaths=is_chance,
             no_mode=np.isnan(indicators["modal_age"]),
             incomplete=np.isnan(sum(indicators.values(), np.zeros(tables.height))),
         ),
+        open_share=open_share,
+        tail_status=status(
+            no_data=has_no_data(tables),
+            incomplete=~whole,
+            ends_early=ends_early,
+            continued=closes_early,
+        ),
     ).with_columns(entropy=pl.col("e_dagger") / pl.col("e0"))
+
+
+def _of_deaths(age: Floats, ax: Floats, dx: Floats, ex: Floats, alpha: Floats) -> dict[str, Floats]:
+    """The indicators that need to know where in the open age group its deaths fall."""
+    return {
+        "modal_age": lifespan.modal_age(age, dx),
+        "density_decline": lifespan.density_decline(age, dx, alpha),
+        **lifespan.spread(age, ax, dx, ex)._asdict(),
+    }
+
+
+def _continued(
+    age: Floats, ax: Floats, dx: Floats, ex: Floats, mx: Floats
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """The first four, with single years in place of the open age group."""
+    tail = open_age.continued(age, mx, ex[:, -1])
+    deaths = tail.deaths * dx[:, -1:]
+    # As in a printed table of 100,000 births, the last deaths round to none.
+    deaths[deaths < 0.5e-5 * np.nansum(dx, axis=1, keepdims=True)] = 0
+    return (
+        np.hstack([age[:, :-1], age[:, -1:] + np.arange(deaths.shape[1])]),
+        np.hstack([ax[:, :-1], tail.ax]),
+        np.hstack([dx[:, :-1], deaths]),
+        np.hstack([ex[:, :-1], tail.ex]),
+    )
 
 
 def _is_chance(tables: pl.DataFrame, mode: Floats, smooth: Floats) -> Mask:

@@ -9,7 +9,7 @@ from lifeshape.models.arrays import Floats, Mask
 from lifeshape.models.least_squares import gompertz_kannisto
 from lifeshape.models.life_table import survival
 from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import has_no_data, is_abridged, status, values
+from lifeshape.stages.udf import has_few_deaths, has_no_data, is_abridged, status, values
 
 
 def longevity_limit(batch: TableBatch) -> pl.DataFrame:
@@ -35,6 +35,7 @@ def longevity_limit(batch: TableBatch) -> pl.DataFrame:
             no_limit=np.isnan(omega),
             limit_inside_data=omega <= np.where(s > 0, age, 0).max(axis=1),
             limit_too_low=omega <= plausible.LOWEST_LIMIT,
+            few_deaths=has_few_deaths(tables),
         )
 
     curve = weon.Curve.of(usable_alpha, batch.beta_fits[AFTER_ALPHA])

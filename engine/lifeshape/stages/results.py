@@ -68,6 +68,7 @@ RESULTS = (
     Result("law_holdout", Per.TABLE, law_holdout, and_per=("age",), sheet=None),
     Result("count_match", Per.TABLE, count_match, sheet=None),
     Result("count_quality", Per.TABLE, sheet=None),
+    Result("cohort_completion", Per.TABLE, sheet=None),
     Result("sampling_covariance", Per.TABLE, sampling_covariance, sheet=None),
     Result("uncertainty", Per.TABLE, and_per=("measure",), sheet=None),
     Result(

@@ -64,6 +64,10 @@ def has_no_data(tables: pl.DataFrame) -> Mask:
     return (tables["status"] == "no_data").to_numpy()
 
 
+def has_few_deaths(tables: pl.DataFrame) -> Mask:
+    return tables["has_few_deaths"].to_numpy()
+
+
 def is_abridged(tables: pl.DataFrame) -> Mask:
     return np.asarray((values(tables, "width") > 1).any(axis=1))
 

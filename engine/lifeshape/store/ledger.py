@@ -57,7 +57,7 @@ def totals(con: Connection) -> tuple[int, int, dict[str, int]]:
     """Tables, rows, and the count of 1x1 tables by the status of their limit."""
     tables, rows = con.execute("SELECT count(*), sum(n_rows) FROM life_table").fetchall()[0]
     statuses = con.execute(
-        "SELECT status, count(*) FROM longevity_limit WHERE grid = '1x1' "
+        "SELECT omega_status, count(*) FROM (FROM period_summary UNION ALL FROM cohort_summary) "
         "GROUP BY 1 ORDER BY 2 DESC, 1"
     ).fetchall()
     return tables, rows or 0, dict(statuses)

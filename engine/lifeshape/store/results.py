@@ -74,7 +74,7 @@ def curves(con: Connection) -> tuple[pl.DataFrame, pl.DataFrame]:
 
 def summary_rows(con: Connection, measures: Sequence[str]) -> pl.DataFrame:
     """A row for each 1x1 table. The summaries must be filled."""
-    names = ", ".join([*KEY, "is_primary", "omega_status", "twin_status", *measures])
+    names = ", ".join([*KEY, "is_primary", "e0_status", "omega_status", "twin_status", *measures])
     joined = "(FROM period_summary UNION ALL FROM cohort_summary) "
     joined += f"JOIN sampling_covariance USING ({', '.join(KEY)}) "
     joined += "JOIN (SELECT table_id, COLUMNS('^twin_') FROM longevity_limit) USING (table_id)"

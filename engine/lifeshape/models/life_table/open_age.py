@@ -1,8 +1,9 @@
 """The end of a life table: what the rates before its last age say about that age.
 
-Both functions fit Kannisto's law to the last 20 years of age, and carry it on.
+All functions fit Kannisto's law to the last 20 years of age, and carry it on.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,16 @@ from lifeshape.models.least_squares.polynomial import PolynomialFit
 _YEARS_FITTED = 20
 _STEP = 0.25
 _YEARS_AFTER = np.arange(_STEP / 2, 100, _STEP)  # the middles of the steps past the last age
+_WHOLE_YEARS_AFTER = np.arange(90) + 0.5
+_SLOPES = (0.05, 0.2)  # of the logit of old-age mortality: those of people lie between
+
+
+class Tail(NamedTuple):
+    """The open age group by single years, from its first age."""
+
+    deaths: Floats  # as shares of the group's
+    ax: Floats
+    ex: Floats
 
 
 class LastRates(NamedTuple):
@@ -53,3 +64,33 @@ def expected_last_rates(age: Floats | Ints, mx: Floats, last_width: Floats) -> L
         if_closed=(within * hazard).sum(axis=1) / within.sum(axis=1),
         if_open=1 / (survival.sum(axis=1) * _STEP),
     )
+
+
+@ignore_float_errors
+def continued(age: Floats, mx: Floats, expectancy: Floats) -> Tail:
+    """Kannisto's law from the last age on, such that life expectancy there stays as it is.
+
+    The law starts where the rates before it lead, and takes the slope that gives the expectancy.
+    Where no slope of `_SLOPES` does, its level moves too.
+    """
+    start = _extrapolated_curve(age, np.diff(age, append=np.nan), mx)[0].coefficients[:, 0]
+    slope = _solved(lambda slope: _tail(start, slope), *_SLOPES, expectancy)
+    slope[np.isnan(start)] = np.mean(_SLOPES)
+    return _tail(_solved(lambda level: _tail(level, slope), -10, 6, expectancy), slope)
+
+
+def _tail(level: Floats, slope: Floats) -> Tail:
+    hazard = 1 / (1 + np.exp(-level[:, None] - slope[:, None] * _WHOLE_YEARS_AFTER))
+    alive = np.exp(hazard - np.cumsum(hazard, axis=1))
+    deaths = alive * -np.expm1(-hazard)
+    years_left = np.cumsum((deaths / hazard)[:, ::-1], axis=1)[:, ::-1]
+    return Tail(deaths, 1 / hazard - 1 / np.expm1(hazard), years_left / alive)
+
+
+def _solved(tail: Callable[[Floats], Tail], low: float, high: float, expectancy: Floats) -> Floats:
+    """By bisection, the parameter at which the tail has this expectancy, which falls with it."""
+    guess, step = np.full(len(expectancy), (low + high) / 2), (high - low) / 4
+    for _ in range(20):
+        guess += np.where(tail(guess).ex[:, 0] > expectancy, step, -step)
+        step /= 2
+    return guess

@@ -11,7 +11,7 @@ from lifeshape.errors import LifeshapeError
 from lifeshape.method import Method
 from lifeshape.outputs import marks
 from lifeshape.outputs.marks import AGE, BLUE, GREEN, GREY, ORANGE, PINK, x, y
-from lifeshape.outputs.one_table.results import Table, subtitle, title
+from lifeshape.outputs.one_table.results import Table, ages_used, subtitle, title
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
@@ -112,7 +112,7 @@ def _fitted_laws(
     ):
         if table[f"{law}_b"] is not None:
             rate = (table[f"{law}_ln_a"] + table[f"{law}_b"] * age).exp() + table.get(f"{law}_c", 0)
-            label = f"{law_title(law)}, ages {max(first, table['first_age'])}–{last}"
+            label = f"{law_title(law)}, ages {ages_used(table, first, last)}"
             lines[label, colour] = rows.filter(age.is_between(first, last)).select("t", mx=rate)
     if best := table.get("best_law"):
         label = f"{law_title(best)}, best fit to old-age deaths"

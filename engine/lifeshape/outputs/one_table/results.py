@@ -9,7 +9,7 @@ from lifeshape.models.bootstrap import MEASURES
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, scalar
 from lifeshape.store.frames import fetch
-from lifeshape.wording import SEX_NAMES, law_title, year_range
+from lifeshape.wording import SEX_NAMES, law_title, plural, year_range
 
 Table = dict[str, Any]  # its row of `headline`, and what `described_tables` adds
 
@@ -31,6 +31,7 @@ _CAUTIONS = {
     "limit_inside_data": "the table has survivors at that age",
     "limit_too_low": "many people are known to have passed that age",
     "few_deaths": "with so few deaths, this is chance",
+    "unfinished_cohort": "it rests on ages that the cohort has not reached",
 }
 NOT_DRAWN = "not drawn yet"
 _NO_INTERVAL = {
@@ -38,6 +39,7 @@ _NO_INTERVAL = {
     "beyond_horizon": "no limit in most draws",
     "no_counts": "needs counts",
     "counts_mismatch": "counts do not match",
+    "few_deaths": "too few deaths",
 }
 _TABLES = """
     SELECT * FROM (FROM headline WHERE {where})
@@ -51,7 +53,16 @@ _TABLES = """
     LEFT JOIN (SELECT table_id, status AS count_status FROM count_match) USING (table_id)
 """
 _LAW_SLOPES = """
-    SELECT table_id, age_from, age_to, status, estimate, se FROM law_fit
+    SELECT table_id, status, estimate, se, first_age, last_age FROM law_fit
+    LEFT JOIN (
+        SELECT table_id, min(age) AS first_age, max(age + years - 1) AS last_age
+        FROM (FROM death_count WHERE {where} AND exposure > 0 AND deaths >= 0)
+        JOIN (SELECT table_id, age_from, age_to FROM law_fit WHERE law = 'gompertz')
+            USING (table_id)
+        JOIN (SELECT table_id, age, width AS years FROM life_table_row WHERE {where})
+            USING (table_id, age)
+        WHERE age >= age_from AND age + years - 1 <= age_to GROUP BY table_id
+    ) USING (table_id)
     LEFT JOIN (SELECT table_id, law, estimate, se FROM law_parameter WHERE parameter = 'b')
         USING (table_id, law)
     WHERE law = 'gompertz' AND {where}
@@ -94,7 +105,24 @@ def title(table: Table) -> str:
 def subtitle(table: Table) -> str:
     steps = "single years of age" if table["grid"].startswith("1x") else "age groups"
     ages = f"from {table['first_age']} to {table['last_age']}+"
-    return f"A {table['kind']} life table by {steps}, {ages}."
+    return "\n".join([f"A {table['kind']} life table by {steps}, {ages}.", *_cautions(table)])
+
+
+def _cautions(table: Table) -> Iterator[str]:
+    """What holds for all of the table's numbers."""
+    if table.get("e0_status") == "few_deaths":
+        yield (
+            f"It rests on {plural(round(table['deaths']), 'death')} in {table['exposure']:,.0f} "
+            "person-years, too few to trust its numbers. Pool years or populations."
+        )
+    if share := table.get("completed_share"):
+        age = table["last_observed_age"]
+        yield (
+            "The cohort has not been observed yet: all its rates are the publisher's estimates."
+            if age is None
+            else f"The cohort is observed to age {age}. The later rates, for the "
+            f"{100 * share:.2g} % then alive, are the publisher's estimates."
+        )
 
 
 def result_lines(table: Table, method: Method) -> list[Line]:
@@ -108,6 +136,8 @@ def _of_lifespan(table: Table) -> Iterator[Line]:
     e0 = _line(table, "Life expectancy at birth, e0", "e0", _start_above(table, 0) or stops_early)
     if e0.value and (table.get("e0_extrapolated") or 0) >= 0.005:
         e0 = e0._replace(remark=f"{table['e0_extrapolated']:.2f} years of it are extrapolated")
+    if e0.value and table.get("e0_status") == "few_deaths":
+        e0 = e0._replace(remark=_CAUTIONS["few_deaths"])
     yield e0
     no_e65 = "no age group starts at 65" if table["e0"] else stops_early
     yield _line(table, "Life expectancy at 65, e65", "e65", _start_above(table, 65) or no_e65)
@@ -139,30 +169,32 @@ def _of_shape(table: Table, method: Method) -> Iterator[Line]:
 
 def _of_laws(table: Table, method: Method) -> Iterator[Line]:
     first, last = method.laws.gompertz_ages
-    ages = (
-        f"{max(first, table['first_age'])}–{last}"
-        if table["first_age"] < last
-        else f"{first}–{last}"
-    )
+    ages = ages_used(table, first, last)
     reason = _REASONS.get(table["gompertz_status"])
     yield _line(table, f"Gompertz slope b at ages {ages}", "gompertz_b", reason, "per year", 4)
     if table["doubling_time"]:
         line = _line(table, "  mortality doubles in", "doubling_time")
         interval = _interval(table, "gompertz_b", 4)
-        if (b := table["drawn"].get("gompertz_b")) and (b["low"] or 0) > 0:
+        b = table["drawn"].get("gompertz_b")
+        if b and b["status"] != "few_deaths" and (b["low"] or 0) > 0:
             interval = f"{math.log(2) / b['high']:.2f} to {math.log(2) / b['low']:.2f}"
         yield line._replace(interval=interval)
     if not (fit := table["gompertz_law"]):
         return
-    ages = f"{max(fit['age_from'], table['first_age'])}–{min(fit['age_to'], table['last_age'] - 1)}"
-    meaning = f"Gompertz b from deaths at {ages}"
     if fit["status"] != "ok":
         yield Line("Laws fitted to deaths at old ages", remark=_REASONS[fit["status"]])
         return
     b, reach = fit["estimate"], 1.96 * (fit["se"] or 0)
     interval = f"{b - reach:.4f} to {b + reach:.4f}" if reach else "undefined"
+    meaning = f"Gompertz b from deaths at {fit['first_age']}–{fit['last_age']}"
     yield Line(meaning, f"{b:.4f}", "per year", interval)
     yield Line("  the law that fits them best, by AIC", law_title(table["best_law"]))
+
+
+def ages_used(table: Table, first: int, last: int) -> str:
+    """Those of a fit's ages that the table has, if it has any."""
+    used = max(first, table["first_age"]), min(last, table["last_age"] - 1)
+    return "{}–{}".format(*(used if used[0] < used[1] else (first, last)))
 
 
 def _start_above(table: Table, age: int) -> str | None:
@@ -189,7 +221,7 @@ def _interval(table: Table, measure: str, decimals: int) -> str:
         if any(row["replicates"] for row in table["drawn"].values()):
             return "draw with a new seed"  # the stored intervals are older than this measure
         return _NO_INTERVAL.get(table["count_status"], "needs counts")
-    if drawn["low"] is None:
+    if drawn["low"] is None or drawn["status"] == "few_deaths":
         return _NO_INTERVAL.get(drawn["status"], "undefined")
     high = "no limit" if drawn["high"] is None else f"{drawn['high']:.{decimals}f}"
     return f"{drawn['low']:.{decimals}f} to {high}"
