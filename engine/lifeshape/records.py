@@ -65,6 +65,7 @@ class CountVersion(NamedTuple):
     checksum: str
     sex: str | None = None  # None: females and males, side by side
     grid: str | None = None  # None: 1x1
+    last_age: int | None = None  # None: the last age group is open
 
     @property
     def key(self) -> Key:
@@ -135,6 +136,7 @@ class SourceRecord(NamedTuple):
     reader: str | None = None
     flags_tried: str | None = None
     path_says: str | None = None
+    read_with: str | None = None
 
 
 class Holdings(NamedTuple):
@@ -144,6 +146,7 @@ class Holdings(NamedTuple):
     ids: Mapping[Key, int] = {}
     sources: Mapping[str, SourceRecord] = {}  # by path, as are the offers
     offers: Mapping[str, list[Offer]] = {}
+    populations: Mapping[str, Population] = {}  # by code
 
 
 class Export(NamedTuple):

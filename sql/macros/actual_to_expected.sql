@@ -5,16 +5,23 @@
 -- Newton's method, or from 100 deaths on by Cornish and Fisher's series, which is as close there.
 
 CREATE MACRO actual_to_expected(population_observed, population_reference) AS TABLE
-    WITH RECURSIVE asked AS (
+    WITH RECURSIVE asked (observed_code, reference_code) AS (
+        SELECT
+            (SELECT c.code FROM population_code(population_observed) AS c),
+            (SELECT c.code FROM population_code(population_reference) AS c)
+    ),
+
+    with_counts AS (
         SELECT
             CASE
-                WHEN count(m.table_id) > 0 OR any_value(c.code) IS NULL THEN any_value(c.code)
+                WHEN count(m.table_id) > 0 OR a.observed_code IS NULL THEN a.observed_code
                 ELSE error(
-                    any_value(c.code) || ' has no deaths and exposures. Build with --from-counts.'
+                    a.observed_code || ' has no deaths and exposures. Build with --from-counts.'
                 )
             END AS code
-        FROM population_code(population_observed) AS c
-        LEFT JOIN count_match AS m ON c.code = m.population AND m.status = 'ok'
+        FROM asked AS a
+        LEFT JOIN count_match AS m ON a.observed_code = m.population AND m.status = 'ok'
+        GROUP BY a.observed_code
     ),
 
     counts AS MATERIALIZED (
@@ -23,7 +30,9 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             t.year_end
         FROM death_count AS d
         INNER JOIN life_table AS t ON d.table_id = t.table_id
-        WHERE d.population = (SELECT a.code FROM asked AS a) AND d.exposure > 0 AND d.deaths >= 0
+        WHERE
+            d.population = (SELECT o.code FROM with_counts AS o)
+            AND d.exposure > 0 AND d.deaths >= 0
     ),
 
     -- Of the reference's grids that cover a table's years exactly, the finest.
@@ -36,19 +45,21 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             ON c.sex = r.sex AND c.kind = r.kind AND c.year <= r.year AND c.year_end >= r.year_end
         WHERE
             c.table_id IN (SELECT o.table_id FROM counts AS o) AND r.grid LIKE '1x%'
-            AND r.population = (SELECT n.code FROM population_code(population_reference) AS n)
+            AND r.population = (SELECT a.reference_code FROM asked AS a)
         GROUP BY c.table_id, c.year, c.year_end, r.grid
         HAVING sum(r.year_end - r.year + 1) = c.year_end - c.year + 1
         QUALIFY row_number() OVER (PARTITION BY c.table_id ORDER BY count(*) DESC, r.grid) = 1
     ),
 
+    -- A last row with no life expectancy is that of counts which stop there, and is not open.
     reference_rows AS (
         SELECT
             c.table_id,
             r.age,
             r.width,
             r.mx,
-            greatest(r.person_years, 1e-9) AS weight
+            CASE WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110 THEN r.age END AS stops_at,
+            greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9) AS weight
         FROM covering AS c
         INNER JOIN life_table_row AS r ON c.reference_id = r.table_id
         WHERE isfinite(r.mx)
@@ -64,6 +75,7 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             c.age + coalesce(c.width, 999) - 1 AS last_age,
             c.deaths,
             CASE
+                WHEN min(r.stops_at) < c.age + coalesce(c.width, 999) - 1 THEN NULL
                 WHEN min(r.age) <= c.age THEN c.exposure * sum(r.weight * r.mx) / sum(r.weight)
             END AS expected
         FROM counts AS c

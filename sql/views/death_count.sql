@@ -13,7 +13,7 @@ WITH by_sex AS (
         m.year,
         e.age,
         r.mx,
-        r.width,
+        coalesce(r.width, CASE WHEN c.last_age >= e.age THEN c.last_age - e.age + 1 END) AS width,
         CASE m.sex
             WHEN 'female' THEN d.female
             WHEN 'male' THEN d.male
@@ -25,6 +25,7 @@ WITH by_sex AS (
             ELSE coalesce(e.total, e.female + e.male)
         END AS exposure
     FROM count_match AS m
+    INNER JOIN count_table AS c ON m.exposure_id = c.count_id
     INNER JOIN count_table_row AS e ON m.exposure_id = e.count_id
     INNER JOIN life_table_row AS r ON m.table_id = r.table_id AND e.age = r.age
     LEFT JOIN count_table_row AS d ON m.deaths_id = d.count_id AND e.age = d.age
@@ -57,4 +58,6 @@ COMMENT ON VIEW death_count IS
 'One row per life table whose counts match, and age: deaths and exposure, with no smoothing.';
 COMMENT ON COLUMN death_count.deaths IS 'Deaths at this age; for a cohort, mx times exposure.';
 COMMENT ON COLUMN death_count.exposure IS 'Person-years lived at this age.';
+COMMENT ON COLUMN death_count.width IS
+'Years of age that the counts cover; NULL if they are those of all older ages too.';
 COMMENT ON COLUMN death_count.rate IS 'Raw death rate: deaths over exposure, per year.';

@@ -229,10 +229,36 @@ def test_tables_that_an_earlier_reading_of_the_same_contents_gave_are_warned_of(
     held.offers[A].append(Offer.of(table(A, year=2002)))
     now = table(A, code="FUND"), table(A, year=2003)
     (note,) = plan_of(held, reading(A, *now, sha256="old")).notes
-    assert "gave 2 tables such as SWE female period 1x1 2000" in note
-    (note,) = plan_of(held, reading(A, *now, sha256="new")).notes
-    assert "no longer gives 1 table such as SWE female period 1x1 2000" in note
-    assert plan_of(held, reading(A, now[1], sha256="new")).notes == []
+    assert "gave 2 tables (SWE female period 1x1 2000, SWE female period 1x1 2001)" in note
+    note, of_years = plan_of(held, reading(A, *now, sha256="new")).notes
+    assert "no longer gives 1 table (SWE female period 1x1 2000)" in note
+    assert of_years.startswith(
+        f"{A} no longer has the years of 1 table (SWE female period 1x1 2001"
+    )
+
+
+@pytest.mark.parametrize(("values", "change"), [("x", "redescribed"), ("y", "revised")])
+def test_a_table_may_pass_from_one_file_to_another_in_one_run(values, change):
+    held, taken = holding(table(A), table(A, year=2001)), table(B, values)
+    plan = plan_of(held, reading(A, table(A, year=2001)), reading(B, taken))
+    assert (outcome(plan), plan.written, plan.notes) == (change, [taken], [])
+
+
+def test_counts_go_once_no_table_uses_them():
+    def counts(sex):
+        return CountVersion("SWE", "deaths", "period", 2000, None, A, 111, "x", sex)
+
+    def removed(before, *now, **flags):
+        tables = [version for version in now if isinstance(version, TableVersion)]
+        read = reading(A, *tables, counts=[*set(now) - set(tables)], flags_used={"from_counts"})
+        return plan_of(holding(*before), read, flags=FileFlags(Flags(**flags))).removed
+
+    female, male = table(A), table(A)._replace(sex="male")
+    alone, pair = [female, counts("female")], [female, male, counts(None)]
+    assert removed(alone, *pair, from_counts=True) == [counts("female")]
+    assert removed(alone, *pair) == []  # HMD's own counts, which make no tables
+    assert removed(pair, *alone, from_counts=True) == []  # the males' table is kept
+    assert removed(pair, *alone, male, counts("male"), from_counts=True) == [counts(None)]
 
 
 def test_a_citation_of_the_settings_is_recorded():

@@ -72,7 +72,7 @@ def test_other_flags_are_taken_and_what_the_old_ones_gave_is_named(warehouse, tm
     again = lifeshape.build(file.parent, warehouse)
     assert (again.changed, again.files_unchanged) == (False, 1)
     (note,) = lifeshape.build(file, warehouse, sex="male").notes
-    assert "such as FIN female period 1x1 2000, and the warehouse keeps that" in note
+    assert "(FIN female period 1x1 2000), and the warehouse keeps that" in note
     assert lifeshape.build(plain(file, shift=1).parent, warehouse).tables_revised == 1
     assert rows(warehouse, "SELECT sex FROM ops.change WHERE change = 'revised'") == [("male",)]
     saved(file, synthetic.aligned(synthetic.cells(synthetic.series([2000]))))

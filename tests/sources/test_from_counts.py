@@ -111,7 +111,7 @@ def test_counts_by_five_years_give_a_table_and_feed_the_laws(warehouse, tmp_path
 
 def test_counts_that_stop_at_70_get_no_e0_and_no_interval_for_it():
     counts = pl.read_csv("\n".join(portfolio().splitlines()[:72]).encode())
-    with pytest.warns(UserWarning, match="stop at age 70, so it gets no life expectancy"):
+    with pytest.warns(UserWarning, match="stop at age 70, so there is no life expectancy"):
         drawn = lifeshape.analyze(counts, "uncertainty", from_counts=True)
     found = drawn.rows_by_key("measure", named=True, unique=True)
     assert [found["e0"][name] for name in ("estimate", "low", "status")] == [

@@ -2,17 +2,19 @@
 
 import json
 import shlex
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from lifeshape.cli.terminal import tell
-from lifeshape.errors import LifeshapeError, printable
+from lifeshape.errors import LifeshapeError, Problem, printable
 from lifeshape.pipeline.result import BuildResult, ExportError, TablePreview
-from lifeshape.sources.problems import how_read
+from lifeshape.sources.problems import gist, how_read
 from lifeshape.sources.vocabulary.header import PRINTED
-from lifeshape.wording import plural, year_range
+from lifeshape.wording import listed, plural, year_range
 
+_MOST_NAMED = 3
 _NEXT_QUERY = (
     "SELECT name, sex, kind, grid, year, e0, alpha, omega FROM headline "
     "ORDER BY year DESC, grid, alpha DESC LIMIT 10"
@@ -42,10 +44,28 @@ def show_outcome(result: BuildResult, as_json: bool, warehouse: Path | None) -> 
 
 
 def _warning_and_note_lines(result: BuildResult) -> Iterator[str]:
-    for label, problems in (("skipped", result.skipped), ("warning", result.warnings)):
-        yield from (line for problem in problems for line in f"{label}: {problem}".split("\n"))
+    for problem in result.skipped:
+        yield from f"skipped: {problem}".split("\n")
+    for warning in _grouped(result.warnings):
+        yield from f"warning: {warning}".split("\n")
     yield from result.notes
     yield from (f"Exported to {target}." for target in result.exported)
+
+
+def _grouped(warnings: list[Problem]) -> Iterator[str]:
+    """A warning that many files have is told once, with the names of the first few."""
+    alike = defaultdict(list)
+    for warning in warnings:
+        alike[gist(warning.cause, warning.remedy)].append(warning)
+    for group in alike.values():
+        others = list(dict.fromkeys(warning.source for warning in group))[1:]
+        if len(others) < _MOST_NAMED:
+            yield from map(str, group)
+        else:
+            yield (
+                f"{group[0]}\n  {len(others):,} more files have a warning like it: "
+                f"{printable(listed(others, _MOST_NAMED))}. --json lists them all."
+            )
 
 
 def _summary_lines(result: BuildResult, warehouse: Path | None) -> Iterator[str]:

@@ -193,7 +193,8 @@ def _labelled(
 
 def _for_python(problem: Problem, groups: pl.DataFrame | None) -> Problem:
     """Without the stand-ins, which the user never gave, and with keywords for flags."""
-    cause = re.sub(r",? in the table of 9999| 9999\b", "", problem.cause)
+    cause = re.sub(r"(?<=table of )TABLE (total )?", "", problem.cause)
+    cause = re.sub(r",? in the table of 9999| 9999\b", "", cause)
     cause = re.sub(r"\bTABLE( total)?", "the table", cause)
     for *labels, code in () if groups is None else groups.iter_rows():
         cause = cause.replace(code, " ".join(map(str, labels)))

@@ -152,7 +152,7 @@ def _load(
     if plan.is_refused:
         raise SourceError(plan.problems)
 
-    has_news = plan.written or plan.sources or plan.moved or plan.copied
+    has_news = plan.changes_loaded_data or plan.sources or plan.moved or plan.copied
     is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
     is_needed = has_news or not is_recorded or computation.anew
     return plan, apply(con, plan, loader) if is_needed else None

@@ -8,7 +8,7 @@ from lifeshape.outputs.populations import choose_populations
 from lifeshape.pipeline.ingest.apply import apply
 from lifeshape.pipeline.ingest.reader_process import read_here
 from lifeshape.pipeline.ingest.reading import stage_rows, with_progress
-from lifeshape.pipeline.ingest.resolve import resolve_removal
+from lifeshape.pipeline.ingest.resolve import keys_of_removal, resolve_removal
 from lifeshape.pipeline.parallel import allow_threads
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import running
@@ -49,17 +49,18 @@ def remove(
         codes = choose_populations(con, populations) if populations else []
         chosen, loader = _choose(held, offered, codes, sources), Loader.of(con, holdings)
 
-        withdrawn = {key for _, key in chosen & held}
+        withdrawn, wanted = keys_of_removal(holdings, chosen)
         others = _other_files(holdings, offered - chosen, withdrawn)
         with find_files(sorted({file for source in others if (file := on_disk(source))})) as found:
             files = {file: others[file.source] for file in found.files if file.source in others}
             read = with_progress(read_here(files), files, progress)
-            readings = stage_rows(read, loader, lambda *batch: None, only=withdrawn)
+            readings = stage_rows(read, loader, lambda *batch: None, only=wanted)
         plan = resolve_removal(holdings, chosen, readings, forget_offers=bool(sources))
 
         removed = {version.key for version in plan.removed}
         plan.warnings += found.problems
-        plan.notes += _warnings_of_return({f for f, key in offered if key in removed}, settings)
+        giving = {file for file, key in offered if key in removed} - others.keys()
+        plan.notes += _warnings_of_return(giving, settings)
         run.finish(computation, plan, apply(con, plan, loader))
     return run.result
 

@@ -97,7 +97,7 @@ class Run:
         run_id, notes = before.run_id + 1, []
         if before.settings and Method.from_json(before.settings) != method:
             notes.append("The settings have changed, so all results were recomputed.")
-        if computation.anew or plan.written or self.command != "build":
+        if computation.anew or plan.changes_loaded_data or self.command != "build":
             notes += computation.finish(applied)
         computation.stop_workers()
         self.report(con, plan)

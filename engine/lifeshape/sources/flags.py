@@ -173,19 +173,32 @@ class FileFlags(NamedTuple):
     flags: Flags = Flags()
     origin: Origin = Origin.SHARED
     further: tuple[Flags, ...] = ()  # each gives another reading of the same file
+    from_settings: tuple[str, ...] = ()  # the names of the flags that the settings gave
 
     @property
     def is_from_counts(self) -> bool:
         return any(flags.from_counts for flags in (self.flags, *self.further))
 
-    def overridden(self, flags: Flags, origin: Origin) -> "FileFlags":
+    def overridden(self, flags: Flags, origin: Origin, by_settings: bool = False) -> "FileFlags":
         """With the new flags, and the earlier ones that they leave open."""
         if not flags.given:
             return self
         origin = origin if self.origin is Origin.SHARED else self.origin
-        if self.further:
-            return FileFlags(flags, origin)
-        return FileFlags(self.flags._replace(**flags.given), origin)
+        earlier = FileFlags() if self.further else self
+        names = set(earlier.from_settings)
+        names = names | flags.given.keys() if by_settings else names - flags.given.keys()
+        return FileFlags(earlier.flags._replace(**flags.given), origin, (), tuple(sorted(names)))
+
+    def only(self, names: Collection[str]) -> "FileFlags":
+        from_settings = tuple(name for name in self.from_settings if name in names)
+        return FileFlags(self.flags.only(names), self.origin, (), from_settings)
+
+    def without_settings(self) -> "FileFlags":
+        """Those of the command line alone. Only the settings can ask for further readings."""
+        if not self.from_settings:
+            return self
+        rest = self.only(self.flags.given.keys() - set(self.from_settings))
+        return rest if rest.flags.given else FileFlags()
 
 
 _STORED_ORIGINS = {"sole_file": Origin.FILE, "inferred": Origin.INFERRED}
@@ -194,10 +207,11 @@ _STORED_ORIGINS = {"sole_file": Origin.FILE, "inferred": Origin.INFERRED}
 @cache
 def to_json(file_flags: FileFlags) -> str:
     marks = {name: True for name, origin in _STORED_ORIGINS.items() if origin is file_flags.origin}
-    further = (
-        {"further": [flags.given for flags in file_flags.further]} if file_flags.further else {}
-    )
-    return json.dumps(file_flags.flags.given | marks | further)
+    lists = {
+        "further": [flags.given for flags in file_flags.further],
+        "from_settings": [*file_flags.from_settings],
+    }
+    return json.dumps(file_flags.flags.given | marks | {k: v for k, v in lists.items() if v})
 
 
 @cache
@@ -205,7 +219,9 @@ def from_json(text: str) -> FileFlags:
     stored = json.loads(text)
     origins = [origin for name, origin in _STORED_ORIGINS.items() if stored.pop(name, False)]
     further = tuple(Flags(**_with_tuples(fields)) for fields in stored.pop("further", ()))
-    return FileFlags(Flags(**_with_tuples(stored)), [Origin.SHARED, *origins][-1], further)
+    from_settings = tuple(stored.pop("from_settings", ()))
+    origin = [Origin.SHARED, *origins][-1]
+    return FileFlags(Flags(**_with_tuples(stored)), origin, further, from_settings)
 
 
 def _with_tuples(stored: Any) -> Any:

@@ -1,5 +1,6 @@
 """How a step refuses a file. The steps do not know its name, so `in_file` adds that."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -10,6 +11,7 @@ from lifeshape.wording import listed
 
 DOWNLOAD_AGAIN = "Download or export the file again."
 CORRECT = "Correct it, or get the file again."
+IN_THE_TABLE = " in the table of "
 GIVE_BY = "If another column tells the tables apart, give --by HEADER."
 
 
@@ -62,6 +64,11 @@ def quoted(text: str) -> str:
 
 def and_more(count: int) -> str:
     return f" (and {count - 1:,} more like it)" if count > 1 else ""
+
+
+def gist(cause: str, remedy: str) -> str:
+    """What like problems have in common: all but their numbers, and the names of their tables."""
+    return re.sub(r"\d[\d,.]*", "", f"{cause.partition(IN_THE_TABLE)[0]} {remedy}")
 
 
 def how_read(headers: Sequence[tuple[str, str]]) -> str:

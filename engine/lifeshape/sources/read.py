@@ -79,7 +79,7 @@ def _read_opened(files: Iterable[OpenedFile]) -> Iterator[Reading]:
 
 def _read(opened: OpenedFile, reading: Reading) -> list[CountsOfTable]:
     """Fill the reading. Returns the counts that tables are still to be made from."""
-    file, (flags, origin, _), seen = opened.file, opened.flags, reading.seen
+    file, (flags, origin, *_), seen = opened.file, opened.flags, reading.seen
     if opened.error:
         raise opened.error
     try:

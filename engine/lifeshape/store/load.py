@@ -136,10 +136,9 @@ class Loader(NamedTuple):
 
 
 def write_populations(con: Connection, populations: Collection[Population]) -> None:
-    """Describe these populations, and forget those with no table. A code never replaces a name."""
-    named = {code for (code,) in con.execute("SELECT population FROM population").fetchall()}
-    if fresh := [p for p in populations if p.name != p.population or p.population not in named]:
-        with as_view(con, of_records(Population, fresh)):
+    """Describe these populations, and forget those with no table."""
+    if populations:
+        with as_view(con, of_records(Population, populations)):
             con.execute("INSERT OR REPLACE INTO population BY NAME FROM incoming")
     con.execute(
         "DELETE FROM population WHERE population NOT IN (SELECT population FROM life_table)"

@@ -1,8 +1,17 @@
 """Asking what is loaded, and from which files. `load.py` and `offers.py` write it."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
-from lifeshape.records import CountVersion, Holdings, Offer, SourceRecord, TableVersion, Version
+from lifeshape.records import (
+    CountVersion,
+    Holdings,
+    Offer,
+    Population,
+    SourceRecord,
+    TableVersion,
+    Version,
+)
 from lifeshape.store.connection import Connection, has_table
 
 # The tables that list versions, with their ids. The rows by age are in a namesake with `_row`.
@@ -18,8 +27,7 @@ def read_holdings(con: Connection) -> Holdings:
     versions, ids, offers = {}, {}, defaultdict(list)
     for record, (table, id_column) in LOADED_TABLES.items():
         if has_table(con, table):
-            stored = con.table(table).columns
-            columns = ", ".join(name if name in stored else "NULL" for name in record._fields)
+            columns = _stored_columns(con, table, record._fields)
             for row in con.execute(f"SELECT {id_column}, {columns} FROM {table}").fetchall():
                 version = record._make(row[1:])
                 versions[version.key], ids[version.key] = version, row[0]
@@ -27,11 +35,20 @@ def read_holdings(con: Connection) -> Holdings:
         return Holdings(versions, ids)
     for row in con.execute(f"SELECT {_OFFER} FROM ops.offer AS o").fetchall():
         offers[row[0]].append(Offer._make(row))
-    return Holdings(versions, ids, recorded_sources(con), dict(offers))
+    described = con.execute(f"SELECT {', '.join(Population._fields)} FROM population").fetchall()
+    populations = {row[0]: Population._make(row) for row in described}
+    return Holdings(versions, ids, recorded_sources(con), dict(offers), populations)
+
+
+def _stored_columns(con: Connection, table: str, names: Sequence[str]) -> str:
+    """SQL for these columns, with NULL for any that an earlier format lacks."""
+    stored = con.sql(f"FROM {table}").columns
+    return ", ".join(name if name in stored else "NULL" for name in names)
 
 
 def recorded_sources(con: Connection) -> dict[str, SourceRecord]:
-    sql = f"SELECT {', '.join(SourceRecord._fields)} FROM ops.source ORDER BY rowid"
+    columns = _stored_columns(con, "ops.source", SourceRecord._fields)
+    sql = f"SELECT {columns} FROM ops.source ORDER BY rowid"
     return {row[0]: SourceRecord._make(row) for row in con.execute(sql).fetchall()}
 
 

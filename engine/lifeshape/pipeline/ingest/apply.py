@@ -15,7 +15,7 @@ class Applied(NamedTuple):
     last_table_id: int
     changed_tables: frozenset[int] = frozenset()  # also those whose counts changed
     final_ids: Mapping[int, int] = {}  # of the versions that won, by their negative ids
-    # By table: the highest id of its new counts; or infinity, if any of its counts was revised.
+    # By table: the highest id of its new counts; or infinity, if any was revised or removed.
     last_count_ids: Mapping[int, float] = {}
 
 
@@ -33,9 +33,9 @@ def apply(con: Connection, plan: Plan, loader: load.Loader) -> Applied:
         for target in loader
     )
     last_count_ids: dict[int, float] = {}
-    revised = set(replaced_counts.values())
+    outdated = {*replaced_counts.values(), *loader.counts.ids_of(plan.removed)}
     for table, count in counts.tables_of(con, changed_counts):
-        needed = math.inf if count in revised else count
+        needed = math.inf if count in outdated else count
         last_count_ids[table] = max(last_count_ids.get(table, 0), needed)
     changes.note_changes(con, changed_tables)
     for target in loader:

@@ -15,7 +15,7 @@ class Plan:
     revised: list[Version] = field(default_factory=list)
     redescribed: list[Version] = field(default_factory=list)  # the same values, from a newer file
     removed: list[Version] = field(default_factory=list)
-    populations: list[Population] = field(default_factory=list)
+    populations: list[Population] = field(default_factory=list)  # new, or described in a new way
 
     moved: dict[str, str] = field(default_factory=dict)  # from a new path to the earlier one
     copied: dict[str, str] = field(default_factory=dict)
@@ -34,6 +34,10 @@ class Plan:
     @property
     def written(self) -> list[Version]:
         return [*self.added, *self.revised, *self.redescribed]
+
+    @property
+    def changes_loaded_data(self) -> bool:
+        return bool(self.written or self.removed or self.populations)
 
 
 def life_tables_in(versions: Iterable[Version]) -> int:

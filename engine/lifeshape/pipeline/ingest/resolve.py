@@ -4,6 +4,11 @@ import hashlib
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from lifeshape.errors import Problem
+from lifeshape.pipeline.ingest.own_counts import (
+    made_with_another_file,
+    superseded_counts,
+    to_make_again,
+)
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import (
     Options,
@@ -15,11 +20,20 @@ from lifeshape.pipeline.ingest.scan import (
     with_changed_citation,
 )
 from lifeshape.pipeline.ingest.versions import choose_versions
-from lifeshape.records import FileRecord, Holdings, Key, Offer, Population, SourceRecord, Version
+from lifeshape.records import (
+    FileRecord,
+    Holdings,
+    Key,
+    Offer,
+    Population,
+    SourceRecord,
+    TableVersion,
+    Version,
+)
 from lifeshape.sources.find.files import FoundFiles, lies_in
-from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
+from lifeshape.sources.flags import Flags, Origin, from_json, to_json
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.wording import plural
+from lifeshape.wording import listed, plural
 
 
 def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options: Options) -> Plan:
@@ -27,18 +41,25 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     held, offers = _under_new_paths(holdings, scan)
     good = {reading.file.source: reading for reading in readings if not reading.errors}
     unread = {file.source for file in scan.found.files} - {file.source for file in scan.to_read}
+    given = {(path, version.key) for path in good for version in good[path].versions}
     winners = choose_versions(
         held,
         (version for reading in good.values() for version in reading.versions),
         (offer for source in sorted(unread) for offer in offers.get(source, ())),
         options.replace,
+        {key for key, old in held.items() if old.source in good and (old.source, key) not in given},
     )
-    plan = _plan_of_changes(held, winners.versions, readings)
-    plan.moved, plan.copied = scan.moved, scan.copied
-
-    sources = scan.sources | {path: _source_record(good[path], scan) for path in good}
+    sources = scan.sources | _source_records([*good.values()], scan)
     sources |= with_changed_citation(sources, options)
-    plan.sources = {path: new for path, new in sources.items() if new != scan.sources.get(path)}
+    for key in superseded_counts(winners.versions, [*good.values()], sources):
+        del winners.versions[key]
+    plan = _plan_of_changes(holdings._replace(versions=held), winners.versions, readings)
+    plan.moved, plan.copied = scan.moved, scan.copied
+    plan.sources = {
+        path: new
+        for path, new in sources.items()
+        if new != scan.sources.get(path) or path in scan.moved or path in scan.copied
+    }
     plan.offers = {path: [*map(Offer.of, good[path].versions)] for path in good}
     plan.files_read = [_file_record(good[path], sources[path]) for path in good]
     plan.files_unchanged = sum(sources[path].n_tables > 0 for path in unread)
@@ -52,13 +73,22 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     plan.lost_a_source = _lost_a_source(scan.found, plan.problems, sources)
     plan.warnings = [warning for reading in readings for warning in reading.warnings]
     plan.notes = [*winners.notes, *_notes_on_remembered_flags(scan, sources, options)]
+    not_given = held.keys() - {key for _, key in given}
     for path, reading in good.items():
         if path in scan.sources:
             is_edited = scan.sources[path].sha256 != reading.sha256
-            plan.notes += _notes_on_tables_left_behind(
-                reading, offers.get(path, ()), held, is_edited
-            )
+            left = [held[old.key] for old in offers.get(path, ()) if old.key in not_given]
+            plan.notes += _notes_on_tables_left_behind(reading, left, is_edited)
     return plan
+
+
+def keys_of_removal(
+    holdings: Holdings, chosen: Collection[tuple[str, Key]]
+) -> tuple[set[Key], set[Key]]:
+    """The tables that go unless another file gives them; and all that such a file may give."""
+    going = {key for key, version in holdings.versions.items() if (version.source, key) in chosen}
+    going |= made_with_another_file(holdings, chosen)
+    return going, going | to_make_again(holdings, chosen)
 
 
 def resolve_removal(
@@ -72,12 +102,11 @@ def resolve_removal(
     One that another file offers in `readings` is taken from there. With `forget_offers`, the
     chosen files no longer count as offering those tables.
     """
-    held = holdings.versions
-    staying = {key: version for key, version in held.items() if (version.source, key) not in chosen}
-    withdrawn = held.keys() - staying.keys()
-    offered = (v for reading in readings for v in reading.versions if v.key in withdrawn)
+    going, wanted = keys_of_removal(holdings, chosen)
+    staying = {key: version for key, version in holdings.versions.items() if key not in going}
+    offered = (v for reading in readings for v in reading.versions if v.key in wanted)
     winners = choose_versions(staying, offered).versions
-    plan = _plan_of_changes(held, winners, readings)
+    plan = _plan_of_changes(holdings, winners, readings)
     plan.warnings = [error for reading in readings for error in reading.errors]
     for path in {path for path, _ in chosen} & holdings.sources.keys() if forget_offers else ():
         remaining = [
@@ -93,8 +122,9 @@ def resolve_removal(
 
 
 def _plan_of_changes(
-    before: Mapping[Key, Version], after: Mapping[Key, Version], readings: Sequence[Reading]
+    holdings: Holdings, after: Mapping[Key, Version], readings: Sequence[Reading]
 ) -> Plan:
+    before = holdings.versions
     plan = Plan(removed=[version for key, version in before.items() if key not in after])
     for key, version in after.items():
         if key not in before:
@@ -103,21 +133,31 @@ def _plan_of_changes(
             plan.revised.append(version)
         elif version != before[key]:
             plan.redescribed.append(version)
-    plan.populations = _populations(readings, after)
+    plan.populations = _changed_populations(holdings.populations, readings, after)
     return plan
 
 
-def _populations(readings: Sequence[Reading], held: Mapping[Key, Version]) -> list[Population]:
-    """As the files that their tables are held from describe them."""
-    givers = {(version.source, version.population) for version in held.values()}
+def _changed_populations(
+    before: Mapping[str, Population], readings: Sequence[Reading], versions: Mapping[Key, Version]
+) -> list[Population]:
+    """The name and parent of each population, taken from the files that supply its tables.
+
+    A bare code does not replace a name that may have come from a file which was not read.
+    """
+    tables = [version for version in versions.values() if isinstance(version, TableVersion)]
+    givers = {(table.source, table.population) for table in tables}
+    read = {reading.file.source for reading in readings if not reading.errors}
+    named_elsewhere = {code for source, code in givers if source not in read} & before.keys()
     described = [
         population
         for reading in readings
         for code, population in reading.populations.items()
         if (reading.file.source, code) in givers
+        and (population.name != code or code not in named_elsewhere)
     ]
     described.sort(key=lambda place: place.name != place.population)  # so that a real name wins
-    return list({population.population: population for population in described}.values())
+    by_code = {population.population: population for population in described}
+    return [population for code, population in by_code.items() if population != before.get(code)]
 
 
 def _under_new_paths(
@@ -135,19 +175,28 @@ def _under_new_paths(
     return held, offers
 
 
+def _source_records(readings: Sequence[Reading], scan: Scan) -> dict[str, SourceRecord]:
+    records = {reading.file.source: _source_record(reading, scan) for reading in readings}
+    of_counts = [own.file.source for own in readings if scan.to_read[own.file].is_from_counts]
+    contents = " ".join(sorted(str(records[path].sha256) for path in of_counts))
+    read_with = hashlib.sha256(contents.encode()).hexdigest()[:32]
+    return records | {path: records[path]._replace(read_with=read_with) for path in of_counts}
+
+
 def _source_record(reading: Reading, scan: Scan) -> SourceRecord:
-    file, (flags, origin, further) = reading.file, scan.to_read[reading.file]
-    used = flags if further else flags.only(reading.flags_used)
-    is_for_this_file = used.given and origin is not Origin.SHARED
+    file, given = reading.file, scan.to_read[reading.file]
+    used = given if given.further else given.only(reading.flags_used)
+    is_for_this_file = used.flags.given and given.origin is not Origin.SHARED
     return (scan.sources.get(file.source) or SourceRecord(file.source))._replace(
-        flags=to_json(FileFlags(used, Origin.FILE if is_for_this_file else Origin.SHARED, further)),
+        flags=to_json(used._replace(origin=Origin.FILE if is_for_this_file else Origin.SHARED)),
         n_tables=len(reading.versions),
         size=file.size,
         crc=reading.crc,
         sha256=reading.sha256,
         reader=parser_version(),
-        flags_tried=to_json(scan.to_read[file]),
+        flags_tried=to_json(given),
         path_says=claims_of_path(file),
+        read_with=None,
     )
 
 
@@ -171,7 +220,7 @@ def _remembered_flags(record: SourceRecord | None, options: Options) -> Flags:
     """The flags that a file was read with although this run did not give them."""
     if not record or options.forget_flags:
         return Flags()
-    flags, origin, further = from_json(record.flags)
+    flags, origin, further, _ = from_json(record.flags).without_settings()
     configured = [s.flags for s in options.configured if lies_in(record.source, s.root)]
     if any(entry_flags.exact for entry_flags in configured) or (
         further and (configured or options.flags.given)
@@ -211,29 +260,39 @@ def _notes_on_remembered_flags(scan: Scan, sources: Sources, options: Options) -
 
 
 def _notes_on_tables_left_behind(
-    reading: Reading,
-    earlier_offers: Collection[Offer],
-    held: Mapping[Key, Version],
-    is_edited: bool,
+    reading: Reading, left: Collection[Version], is_edited: bool
 ) -> Iterator[str]:
-    """For a file that no longer gives tables that it gave. A new edition may move on in years."""
+    """Of the versions that a file gave before, and that no file gave in this run."""
     path, years = reading.file.source, {table.year for table in reading.tables}
-    earlier = {offer.key for offer in earlier_offers if not offer.measure}
-    gone = [held[key] for key in (earlier - {table.key for table in reading.tables}) & held.keys()]
-    names = sorted(
-        table.name
-        for table in gone
-        if table.source == path and (table.year in years or not is_edited)
-    )
-    if names and is_edited:
+    given = {table.key for table in reading.tables}
+    of_both, of_a_year, others = list[str](), list[str](), list[str]()
+    for table in sorted(table for table in left if isinstance(table, TableVersion)):
+        by_sex = [table._replace(sex=sex).key for sex in ("female", "male")]
+        is_sum = table.sex == "total" and reading.counts and not given.isdisjoint(by_sex)
+        if is_sum:
+            of_both.append(table.name)
+        elif table.source == path:
+            (of_a_year if is_edited and table.year not in years else others).append(table.name)
+
+    def tables(names: list[str]) -> str:
+        return f"{plural(len(names), 'table')} ({listed(names, 3)})"
+
+    if others and is_edited:
         yield (
-            f"warning: {path} no longer gives {plural(len(names), 'table')} such as {names[0]}, "
-            "though it has that year. The warehouse keeps the old version. Check it with --dry-run."
+            f"warning: {path} no longer gives {tables(others)}, though it has that year. "
+            "The warehouse keeps the old version. Check it with --dry-run."
         )
-    elif names:
+    elif others:
         yield (
-            f"warning: {path} was read in another way before, and gave "
-            f"{plural(len(names), 'table')} such as {names[0]}, and the warehouse keeps that "
-            "too. If it was a mistake, run `lifeshape remove --source` on the file, and build "
-            "it again. To keep both up to date, give each an entry of `sources` in lifeshape.toml."
+            f"warning: {path} was read in another way before, and gave {tables(others)}, and the "
+            "warehouse keeps that too. If it was a mistake, run `lifeshape remove --source` on the "
+            "file, and build it again. To keep both up to date, give each an entry of `sources` "
+            "in lifeshape.toml."
         )
+    if of_both:
+        yield (
+            f"warning: {path} was read without the counts of the other sex, so the warehouse keeps "
+            f"the old version of {tables(of_both)}. Build females and males together to renew it."
+        )
+    if of_a_year:
+        yield f"{path} no longer has the years of {tables(of_a_year)}, which the warehouse keeps."

@@ -69,6 +69,10 @@ def scan(
     sources = {new_path.get(path, path): record for path, record in recorded.items()}
     sources |= {new: recorded[original] for new, original in copied.items()}
     sources = {path: record._replace(source=path) for path, record in sources.items()}
+    for path in earlier_path:  # out of the settings' reach, a file keeps what they gave it
+        if not any(lies_in(path, source.root) for source in options.configured):
+            flags = from_json(sources[path].flags)._replace(from_settings=())
+            sources[path] = sources[path]._replace(flags=to_json(flags))
     waiting = {offer.source for offer, held in differing if not (held and outdates(held, offer))}
     is_only_file = len(found.files) == 1 and found.files[0].named
 
@@ -88,8 +92,11 @@ def scan(
         )
         chosen = unchanged if is_up_to_date else to_read
         chosen[file._replace(gave_tables=record.n_tables > 0)] = flags
-    if any(flags.is_from_counts for flags in to_read.values()):  # deaths need their exposures
-        to_read |= {file: flags for file, flags in unchanged.items() if flags.is_from_counts}
+    # Deaths need their exposures, and females their males, so counts are read all together.
+    counts = {file: flags for file, flags in unchanged.items() if flags.is_from_counts}
+    were_read_apart = len({sources[file.source].read_with for file in counts}) > 1
+    if were_read_apart or any(flags.is_from_counts for flags in to_read.values()):
+        to_read |= counts
     return Scan(found, to_read, sources, moved, copied)
 
 
@@ -100,8 +107,9 @@ def _flags_for(
 
     Flags for a whole folder do not disturb a file that was given its own. Entries of the settings
     that are exact, or are several readings of one file, say all, and nothing is remembered.
+    What the settings gave before is not remembered either: they give it again, or have dropped it.
     """
-    flags = FileFlags() if options.forget_flags else from_json(record.flags)
+    flags = FileFlags() if options.forget_flags else from_json(record.flags).without_settings()
     entries = [
         entry.flags
         for entry in options.configured
@@ -112,9 +120,11 @@ def _flags_for(
     for source in options.configured:
         is_around = source.root != file.source and lies_in(file.source, source.root)
         if is_around and flags.origin is not Origin.FILE:
-            flags = flags.overridden(source.flags, Origin.SHARED)
+            flags = flags.overridden(source.flags, Origin.SHARED, by_settings=True)
     if entries:
-        first, *further = (flags.overridden(entry, Origin.FILE) for entry in entries)
+        first, *further = (
+            flags.overridden(entry, Origin.FILE, by_settings=True) for entry in entries
+        )
         flags = first._replace(further=tuple(entry.flags for entry in further))
     if file.named or flags.origin is not Origin.FILE:
         flags = flags.overridden(options.flags, origin)

@@ -1,7 +1,7 @@
 """Which version of each table wins. The rules are here and nowhere else."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from lifeshape.errors import Problem
@@ -24,11 +24,13 @@ def choose_versions(
     offered: Iterable[Version],
     unread: Iterable[Offer] = (),
     replace: bool = False,
+    dropped: Collection[Key] = (),
 ) -> Winners:
     """The newer `Last modified` wins. Without dates, a different version is a conflict.
 
     It is none if it comes from the same file as the held one, or if the user asked to `replace`.
     `unread` is what the files that needed no reading offer. It can conflict with a revision.
+    `dropped` are the tables that their own file has just stopped giving. Another may give them.
     """
     winners, offered_before = dict(held), set[Key]()
     losers: list[Version | Offer] = []
@@ -38,8 +40,9 @@ def choose_versions(
         current = winners.get(key)
         # Replacing cannot choose between two files of the same run.
         may_replace = replace and key not in offered_before
+        takes_over = key in dropped and key not in offered_before
         offered_before.add(key)
-        if current is None or _replaces_held(version, current, may_replace):
+        if current is None or _replaces_held(version, current, may_replace, takes_over):
             winners[key] = version
         else:
             losers.append(version)
@@ -55,13 +58,14 @@ def choose_versions(
     return Winners(winners, [*_conflicts([*losers, *unread], winners)], notes)
 
 
-def _replaces_held(version: Version, held: Version, may_replace: bool) -> bool:
+def _replaces_held(version: Version, held: Version, may_replace: bool, takes_over: bool) -> bool:
     if outdates(version, held) or outdates(held, version):
         return outdates(version, held)
+    is_own_file = takes_over or version.source == held.source
     if version.checksum != held.checksum:
-        return may_replace or version.source == held.source
+        return may_replace or is_own_file
     # Of the same values, a date says more than none, and so may a new reading of the same file.
-    is_read_again = (version.source, version.last_modified) == (held.source, held.last_modified)
+    is_read_again = is_own_file and version.last_modified == held.last_modified
     return is_read_again or (version.last_modified is not None and held.last_modified is None)
 
 

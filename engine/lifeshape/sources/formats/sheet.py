@@ -21,6 +21,7 @@ class Sheet(NamedTuple):
     guessed_encoding: bool = False
     is_hidden: bool = False
     warnings: tuple[Problem, ...] = ()
+    decimal_mark: str | None = None  # the one that goes with its format, or with its separator
 
     @classmethod
     def of(cls, rows: Mapping[int, list[str]], name: str | None = None) -> "Sheet":
@@ -29,7 +30,9 @@ class Sheet(NamedTuple):
         limits.enforce(width * len(rows), limits.CELLS, "cells in a file")
         padded = [cells + [""] * (width - len(cells)) for cells in rows.values()]
         schema = pl.Schema({"line": pl.UInt32(), "cells": pl.List(pl.String)})
-        return cls(pl.DataFrame({"line": list(rows), "cells": padded}, schema), name)
+        return cls(
+            pl.DataFrame({"line": list(rows), "cells": padded}, schema), name, decimal_mark="."
+        )
 
 
 class NamedColumns(NamedTuple):

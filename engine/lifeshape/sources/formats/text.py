@@ -20,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SEPARATORS = ("\t", ";", ",", "|", " ")
+_DECIMAL_MARKS = {",": ".", ";": ","}  # by separator
 BLANK = " \t\u00a0\u202f\ufeff\u200b\x1a"
 _LINES_TO_JUDGE = 1000
 _LINES_IN_A_CELL = 20
@@ -42,7 +43,8 @@ def read_text(data: bytes, flags: Flags) -> Sheet:
     rows = lines.select("line", cells=_split(lines["text"], separator))
     filled = pl.col("cells").list.eval(pl.element() != "").list.any()
     unfinished = bool(data.rpartition(b"\n")[2].strip())
-    return Sheet(rows.filter(filled), None, unfinished, separator == " ")
+    mark = _DECIMAL_MARKS.get(separator)
+    return Sheet(rows.filter(filled), None, unfinished, separator == " ", decimal_mark=mark)
 
 
 def to_utf8(data: bytes, stated: str | None) -> tuple[bytes, bool]:

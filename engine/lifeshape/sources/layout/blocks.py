@@ -30,6 +30,8 @@ from lifeshape.sources.problems import (
 )
 from lifeshape.sources.vocabulary.header import BASES, Certainty, Meaning
 
+_Parsed = tuple[list[tuple[Column, Floats]], list[Problem]]  # with the guesses at decimal marks
+
 # HMD's unrounded .csv has no header. Its other columns are exposure, deaths and px.
 _HMD_CSV = {"year": 1, "year_end": 2, "age": 3, "mx": 6, "ax": 7, "qx": 8, "lx": 10, "dx": 11}
 _HMD_CSV |= {"Lx": 12, "Tx": 13, "ex": 14}
@@ -95,7 +97,7 @@ def _blocks_of_sheet(sheet: Sheet, flags: Flags, seen: Observations) -> Iterator
         seen.is_hmds = bool(section.titles[0].subject)
         columns = columns_of(section, sheet, flags)
         seen.proposals += () if flags.range else panels(columns, section.header_line)
-        for block in _blocks_of_columns(columns, section, flags, seen):
+        for block in _blocks_of_columns(columns, section, flags, seen, sheet.decimal_mark):
             block = block._replace(sheet=sheet.name, guessed_encoding=sheet.guessed_encoding)
             yield block._replace(warnings=block.warnings + warnings)
 
@@ -114,7 +116,11 @@ def _is_hmds_csv(sheet: Sheet) -> bool:
 
 
 def _blocks_of_columns(
-    columns: list[Column], section: Section, flags: Flags, seen: Observations
+    columns: list[Column],
+    section: Section,
+    flags: Flags,
+    seen: Observations,
+    decimal_mark: str | None = None,
 ) -> Iterator[Block]:
     line = section.header_line
     columns = [
@@ -133,10 +139,18 @@ def _blocks_of_columns(
             has_basis = any(column.role in BASES[:3] for column in grid.values)
             error = BadFileError if has_basis and grid.rows.height > 2 else NoTableError
             raise error.of("the header has no age", "Give --column age=HEADER.", line)
-        whole = _parse_cells(grid)._replace(
+        whole = _parse_cells(grid, decimal_mark)
+        # The scale of a life table's columns is checked later. That of counts cannot be.
+        guesses = whole.warnings if flags.from_counts else ()
+        whole = whole._replace(
             place_header=sorted_columns.place_header,
             headers=sorted_columns.headers,
-            warnings=(*warnings, *sorted_columns.warnings, *left_out(sorted_columns, flags)),
+            warnings=(
+                *warnings,
+                *guesses,
+                *sorted_columns.warnings,
+                *left_out(sorted_columns, flags),
+            ),
         )
         has_value = ~np.isnan(np.array([*whole.values.values()])).all(axis=0)
         numbers = grid.rows["section"].to_numpy()
@@ -150,7 +164,7 @@ def _blocks_of_columns(
                 yield block._replace(title=title._replace(kind_of_years=sorted_columns.kind))
 
 
-def _parse_cells(grid: Grid) -> Block:
+def _parse_cells(grid: Grid, decimal_mark: str | None) -> Block:
     limits.enforce(len(grid.values), limits.MEASURE_COLUMNS, "columns of measures in a table")
     rows = grid.rows
     if "year_end" in rows and "year" in rows:
@@ -162,7 +176,7 @@ def _parse_cells(grid: Grid) -> Block:
     values: dict[str, Floats] = {}
     meanings: dict[str, Meaning] = {}
     stacked: dict[str, tuple[str, ...]] = {}
-    parsed = _numbers(grid.values, rows["line"])
+    parsed, guesses = _numbers(grid.values, rows["line"], decimal_mark)
     has_any = not all(np.isnan(numbers).all() for _, numbers in parsed)
     for column, numbers in parsed:
         if not (has_any and np.isnan(numbers).all()):  # a blank column can be derived
@@ -175,15 +189,16 @@ def _parse_cells(grid: Grid) -> Block:
             meanings[name] = column.meaning._replace(per=1) if is_share else column.meaning
             stacked[name] = column.stacked or (name,)
     block = Block(Title(), rows["line"].to_numpy(), labels, values, meanings)
-    return block._replace(is_ragged=grid.is_ragged, stacked=stacked)
+    return block._replace(is_ragged=grid.is_ragged, stacked=stacked, warnings=tuple(guesses))
 
 
-def _numbers(columns: list[Column], line: pl.Series) -> list[tuple[Column, Floats]]:
+def _numbers(columns: list[Column], line: pl.Series, decimal_mark: str | None) -> _Parsed:
     """Text among the numbers is a fault, except in a doubtful column that the table can spare."""
 
-    def parsed(chosen: list[Column]) -> list[tuple[Column, Floats]]:
+    def parsed(chosen: list[Column]) -> _Parsed:
         given = [(column.header, column.role or "", column.cells) for column in chosen]
-        return list(zip(chosen, parse_numbers(given, line), strict=True))
+        numbers, guesses = parse_numbers(given, line, decimal_mark)
+        return list(zip(chosen, numbers, strict=True)), guesses
 
     sure = [column for column in columns if column.meaning.certainty > Certainty.PARTLY]
     try:

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Mask, ignore_float_errors
 from lifeshape.models.life_table.open_age import expected_last_rates, extrapolated_expectancy
 from lifeshape.sources.tables.checks import mark_as_open
 from lifeshape.sources.tables.completing import same_sized
+from lifeshape.sources.tables.findings import Finding
 from lifeshape.sources.tables.sorting import Tables
 
 _NEGLIGIBLE = 0.02  # years of life expectancy between the two readings
@@ -18,7 +18,7 @@ _IMPLY_THE_END = ("ex", "person_years", "person_years_above")
 
 class LastAge(NamedTuple):
     is_closed: Mask  # by table: its last rate is that of one more age group
-    warnings: list[Problem]
+    warnings: list[Finding]
 
 
 @ignore_float_errors
@@ -59,7 +59,7 @@ def judge_last_age(tables: Tables) -> LastAge:
     def cause(row: int) -> str:
         return f"the last age, {tables.age[row]}, has no +, {verdict},"
 
-    return LastAge(is_closed, [*tables.problem(last[in_doubt], cause, remedy)])
+    return LastAge(is_closed, [*tables.find(last[in_doubt], cause, remedy)])
 
 
 def with_rates_continued(tables: Tables, is_closed: Mask) -> Tables:

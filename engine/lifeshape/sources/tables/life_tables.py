@@ -17,6 +17,7 @@ from lifeshape.sources.tables.candidates import ColumnRole
 from lifeshape.sources.tables.column_roles import infer_column_roles, roles_as_told
 from lifeshape.sources.tables.completing import with_all_columns
 from lifeshape.sources.tables.ends import has_hmd_layout, without_trailing_blanks
+from lifeshape.sources.tables.findings import as_problems
 from lifeshape.sources.tables.last_age import judge_last_age, with_rates_continued
 from lifeshape.sources.tables.plausibility import check_plausible, extrapolated_years
 from lifeshape.sources.tables.sorting import Tables, checksums, sort_into_tables, year_width
@@ -56,7 +57,7 @@ def read_life_tables(block: Block, identity: Identity, source: str, flags: Flags
     if not is_whole:
         tables, is_extrapolated, new_warnings = _completed(tables)
         warnings += new_warnings
-    warnings += check_plausible(tables, is_extrapolated, guesses)
+    warnings += as_problems(check_plausible(tables, is_extrapolated, guesses))
     years = year_width(tables, identity.year_width)
     versions, rows = versions_and_rows(
         tables, title, source, age_widths, years, derived, is_extrapolated
@@ -70,7 +71,7 @@ def _completed(tables: Tables) -> tuple[Tables, Mask, list[Problem]]:
         return *with_all_columns(tables), []
     is_closed, warnings = judge_last_age(tables)
     tables, is_extrapolated = with_all_columns(with_rates_continued(tables, is_closed))
-    return tables, is_extrapolated | is_closed, warnings
+    return tables, is_extrapolated | is_closed, as_problems(warnings)
 
 
 def versions_and_rows(

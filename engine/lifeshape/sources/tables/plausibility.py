@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints, Mask, ignore_float_errors
 from lifeshape.sources.tables.checks import refuse
+from lifeshape.sources.tables.findings import Finding, as_problems
 from lifeshape.sources.tables.sorting import Tables
 
 # In HMD, the extremes are a mean age at death of 110, and 14 % dying within a year.
@@ -24,7 +24,7 @@ def extrapolated_years(tables: Tables, is_extrapolated: Mask) -> Floats:
     return np.where(np.isnan(ex[tables.start]), np.nan, past_last_age * is_extrapolated)
 
 
-def check_plausible(tables: Tables, is_extrapolated: Mask, guesses: Sequence[str]) -> list[Problem]:
+def check_plausible(tables: Tables, is_extrapolated: Mask, guesses: Sequence[str]) -> list[Finding]:
     """Refuse an impossible table if a guess led to it. Otherwise return the warnings.
 
     `guesses` says what was assumed of the columns, as in `"qx" was read as per 1,000`.
@@ -33,16 +33,16 @@ def check_plausible(tables: Tables, is_extrapolated: Mask, guesses: Sequence[str
     if guesses:
         remedy = f"No known population has that, and {' and '.join(guesses)} by a guess. "
         remedy += "Say what the columns hold, with --column ROLE=HEADER or --rates-per."
-        refuse([*_problems_of_impossible_rows(tables, too_long, too_deadly, remedy)])
+        refuse(as_problems(_impossible_rows(tables, too_long, too_deadly, remedy)))
     if too_long.size:
         remedy = (
             "No known population has that, and it rests on a guess at how long those at the last "
             "age live. Check the rates, or add that age's life expectancy in a column ex."
         )
         by_guess = too_long[_rests_on_a_guessed_end(tables, is_extrapolated, too_long)]
-        refuse([*_problems_of_impossible_rows(tables, by_guess, too_deadly[:0], remedy)])
+        refuse(as_problems(_impossible_rows(tables, by_guess, too_deadly[:0], remedy)))
     return [
-        *_problems_of_impossible_rows(tables, too_long, too_deadly, _CHECK_THE_FILE),
+        *_impossible_rows(tables, too_long, too_deadly, _CHECK_THE_FILE),
         *_much_extrapolated(tables, is_extrapolated),
     ]
 
@@ -74,23 +74,23 @@ def _rests_on_a_guessed_end(tables: Tables, is_extrapolated: Mask, rows: Ints) -
     return np.asarray((tables.age + ex - guessed)[rows] <= _HIGHEST_MEAN_AGE)
 
 
-def _problems_of_impossible_rows(
+def _impossible_rows(
     tables: Tables, too_long: Ints, too_deadly: Ints, remedy: str
-) -> Iterator[Problem]:
+) -> Iterator[Finding]:
     age, ex = tables.age, tables.values["ex"]
-    yield from tables.problem(
+    yield from tables.find(
         too_long,
         lambda row: f"people aged {age[row]} would live to {age[row] + ex[row]:,.0f} on average",
         remedy,
     )
-    yield from tables.problem(
+    yield from tables.find(
         too_deadly,
         lambda row: f"half or more of those aged {age[row]} would die within a year",
         remedy,
     )
 
 
-def _much_extrapolated(tables: Tables, is_extrapolated: Mask) -> Iterator[Problem]:
+def _much_extrapolated(tables: Tables, is_extrapolated: Mask) -> Iterator[Finding]:
     if not is_extrapolated.any():
         return
     years = extrapolated_years(tables, is_extrapolated)
@@ -104,4 +104,4 @@ def _much_extrapolated(tables: Tables, is_extrapolated: Mask) -> Iterator[Proble
         )
 
     remedy = "To replace that guess, add older ages, or the open age group's ex or mx."
-    yield from tables.problem(tables.last[years >= _WORTH_A_WARNING], cause, remedy)
+    yield from tables.find(tables.last[years >= _WORTH_A_WARNING], cause, remedy)

@@ -11,7 +11,8 @@ from lifeshape.models.arrays import Floats, Ints, Mask
 from lifeshape.sources.formats.sheet import Labels
 from lifeshape.sources.identity.evidence import Identity
 from lifeshape.sources.layout.block import Block
-from lifeshape.sources.problems import CORRECT, and_more, problem_at
+from lifeshape.sources.problems import CORRECT
+from lifeshape.sources.tables.findings import Finding, as_problems
 from lifeshape.sources.vocabulary.cells import parse_age
 from lifeshape.sources.vocabulary.words import parse_year
 
@@ -30,25 +31,32 @@ class Tables(NamedTuple):
     age_end: Ints  # as labelled, or −1
     marked_open: Mask
     values: dict[str, Floats]
+    is_whole_block: bool = True  # if not, its keys cannot show what tells a table from the others
 
     @property
     def sizes(self) -> Ints:
         return self.last - self.start + 1
 
-    def name(self, row: int) -> str:
-        """The year of a row's table, after all else that tells it from the block's others."""
-        key = self.keys[int(np.searchsorted(self.last, row))]
-        varying = [key[i] for i in range(3) if any(other[i] != key[i] for other in self.keys)]
-        return " ".join(map(str, [*varying, key[3]]))
-
-    def problem(self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT) -> Iterator[Problem]:
+    def find(self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT) -> Iterator[Finding]:
         """One for all the rows that are wrong, at the first of them; none if no row is."""
-        rows = np.flatnonzero(wrong) if wrong.dtype == bool else wrong
+        rows = np.flatnonzero(wrong) if wrong.dtype == bool else wrong.astype(np.intp)
         if rows.size:
-            row = int(rows[self.line[rows].argmin()])
-            said = cause if isinstance(cause, str) else cause(row)
-            text = f"{said} in the table of {self.name(row)}{and_more(rows.size)}"
-            yield problem_at(int(self.line[row]), text, remedy)
+            rows = rows[np.argsort(self.line[rows], kind="stable")]
+            said = cause if isinstance(cause, str) else cause(int(rows[0]))
+            yield Finding(int(self.line[rows[0]]), said, remedy, rows.size, self._names(rows))
+
+    def problem(self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT) -> list[Problem]:
+        return as_problems(self.find(wrong, cause, remedy))
+
+    def _names(self, rows: Ints) -> list[str]:
+        """Of these rows' tables: the year, after all else that tells them from the others."""
+        varying = [part for part in range(3) if len({key[part] for key in self.keys}) > 1]
+        parts = [*(varying if self.is_whole_block else (0, 1)), 3]
+        numbers = dict.fromkeys(np.searchsorted(self.last, rows).tolist())
+        return [" ".join(str(self.keys[number][part]) for part in parts) for number in numbers]
+
+    def of_sex(self, sex: str) -> "Tables":
+        return self._replace(keys=[(key[0], sex, *key[2:]) for key in self.keys])
 
     @property
     def width(self) -> Floats:
@@ -80,6 +88,7 @@ class Tables(NamedTuple):
             self.age_end[rows],
             self.marked_open[rows],
             {name: column[rows] for name, column in self.values.items()},
+            self.is_whole_block,
         )
 
     def next_row(self, column: Floats | Ints) -> Floats:
