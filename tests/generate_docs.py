@@ -13,8 +13,8 @@ from lifeshape.cli import app
 from lifeshape.outputs import reproduce
 from lifeshape.records import GROUP, KEY
 from lifeshape.settings import Settings, describe
-from lifeshape.stages.results import RESULTS
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions, loaded_tables
 from tests import synthetic
 from tests.helpers import ROOT
 from tests.promises.interface import sample_call
@@ -51,8 +51,8 @@ def _columns(columns):
 def _relation(name, described, columns):
     """A relation's columns, less those that are listed once for many."""
     own = columns[name]
-    for result in RESULTS:
-        if result.name == name and result.and_per:
+    for result in definitions():
+        if result.name == name and result.key not in ((), KEY[:1], GROUP):
             described += f" Key: {', '.join(f'`{column}`' for column in result.key)}."
     same = (
         f"[`{n}`](#{n})" for n in columns if [c[1:] for c in columns[n]] == [c[1:] for c in own]
@@ -74,8 +74,8 @@ def _macro(con, own, described):
 
 def dictionary(con):
     described, every = relations.descriptions(con), relations.columns(con)
-    defined = {own.name: own for own in relations.definitions()}
-    section_of = {n: "ops" if "." in n else "loaded" for n in relations.loaded_tables()}
+    defined = {own.name: own for own in definitions()}
+    section_of = {n: "ops" if "." in n else "loaded" for n in loaded_tables()}
     section_of |= {name: own.folder for name, own in defined.items()}
     names = sorted(
         section_of, key=lambda n: (list(_SECTIONS).index(section_of[n]), n != "period_summary", n)

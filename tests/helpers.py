@@ -11,6 +11,7 @@ from lifeshape.sources.find.files import find_files
 from lifeshape.sources.flags import FileFlags, Flags, Origin
 from lifeshape.sources.read import read_sources
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 
 ROOT = Path(__file__).parents[1]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -47,7 +48,7 @@ def same_rows(left, right, tolerance=1e-9):
 
 def results(warehouse):
     """Every derived table by its natural key, without the warehouse's own ids."""
-    names = [own.name for own in relations.definitions() if own.type == "TABLE"]
+    names = [own.name for own in definitions() if own.type == "TABLE"]
     sql = "SELECT COLUMNS(lambda c: NOT suffix(c, '_id')) FROM {} ORDER BY ALL"
     with lifeshape.connect(warehouse) as con:
         return {name: con.execute(sql.format(name)).fetchall() for name in [*names, "survival"]}
@@ -64,7 +65,7 @@ def not_finite(warehouse):
     found = []
     with lifeshape.connect(warehouse) as con:
         columns = [column for column in relations.columns(con) if column.type == "DOUBLE"]
-        for name in (own.name for own in relations.definitions()):
+        for name in (own.name for own in definitions()):
             if own := [column.name for column in columns if column.relation == name]:
                 tests = ", ".join(f"bool_and(isfinite({column}))" for column in own)
                 (finite,) = con.execute(f"SELECT {tests} FROM {name}").fetchall()

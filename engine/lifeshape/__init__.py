@@ -14,10 +14,12 @@ if TYPE_CHECKING:
     from lifeshape.pipeline.build import build
     from lifeshape.pipeline.plot import plot
     from lifeshape.pipeline.result import BootstrapResult, BuildResult
+    from lifeshape.stages.declaration import Batch, stage
     from lifeshape.store.connection import connect
 
 __version__ = "0.1.0"
 __all__ = [
+    "Batch",
     "BootstrapResult",
     "BuildResult",
     "BusyError",
@@ -32,12 +34,14 @@ __all__ = [
     "plot",
     "remove",
     "report",
+    "stage",
 ]
 
 # Imported on first use, so that `lifeshape --help` does not wait for DuckDB.
 _HOMES = {
     **dict.fromkeys(("bootstrap", "export", "remove", "report"), "lifeshape.api"),
     **dict.fromkeys(("BootstrapResult", "BuildResult"), "lifeshape.pipeline.result"),
+    **dict.fromkeys(("Batch", "stage"), "lifeshape.stages.declaration"),
     "analyze": "lifeshape.pipeline.analyze",
     "build": "lifeshape.pipeline.build",
     "plot": "lifeshape.pipeline.plot",

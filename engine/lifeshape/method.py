@@ -101,6 +101,11 @@ class Method(Choices, frozen=True):
     segments: tuple[Segment, ...] = SEGMENTS
     studies: tuple[Study, ...] = ()  # the user's own, beside those of the papers
 
+    def by_name(self) -> dict[str, Any]:
+        """Every setting, with the ages of the laws beside the others."""
+        values = msgspec.structs.asdict(self)
+        return msgspec.structs.asdict(values.pop("laws")) | values
+
     def to_json(self) -> str:
         """As `ops.run.settings` holds it, with the ages of the laws at the top level."""
         choices = {name: getattr(self, name) for name in Choices.__struct_fields__}

@@ -42,6 +42,7 @@ class TableVersion(NamedTuple):
     derived: str | None
     checksum: str
     e0_extrapolated: float | None = None
+    is_from_counts: bool = False
 
     @property
     def key(self) -> Key:

@@ -1,4 +1,6 @@
 -- One row per life table and segment.
+--
+-- key: table_id, segment
 
 CREATE TABLE beta_fit (
     table_id INTEGER NOT NULL,

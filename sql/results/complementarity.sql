@@ -1,4 +1,7 @@
 -- One row per group of 1x1 tables and pair of measures.
+--
+-- key: scope, study, population, sex, kind, year_from, year_to, x, y
+-- sheet: true
 
 CREATE TABLE complementarity (
     scope VARCHAR NOT NULL,

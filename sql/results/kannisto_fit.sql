@@ -1,4 +1,6 @@
 -- One row per life table.
+--
+-- key: table_id
 
 CREATE TABLE kannisto_fit (
     table_id INTEGER NOT NULL,

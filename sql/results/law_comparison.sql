@@ -1,4 +1,6 @@
 -- One row per life table.
+--
+-- key: table_id
 
 CREATE TABLE law_comparison (
     table_id INTEGER NOT NULL,

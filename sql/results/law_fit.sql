@@ -1,4 +1,7 @@
 -- One row per life table and law.
+--
+-- key: table_id, law
+-- sheet: status NOT IN ('no_counts', 'no_data')
 
 CREATE TABLE law_fit (
     table_id INTEGER NOT NULL,

@@ -1,4 +1,6 @@
 -- One row per life table with counts, and age from 100 to 109 that has any exposure.
+--
+-- key: table_id, age
 
 CREATE TABLE law_holdout (
     table_id INTEGER NOT NULL,
@@ -27,3 +29,5 @@ COMMENT ON COLUMN law_holdout.expected_beard IS 'Deaths that Beard''s law predic
 COMMENT ON COLUMN law_holdout.expected_weon IS 'Deaths that Weon''s law predicts at this age.';
 COMMENT ON COLUMN law_holdout.status IS
 'ok; fit_failed (a law did not converge, is implausible or lacks alpha, and so is NULL).';
+COMMENT ON COLUMN law_holdout.deaths IS 'Deaths at this age; for a cohort, mx times exposure.';
+COMMENT ON COLUMN law_holdout.exposure IS 'Person-years lived at this age.';

@@ -1,4 +1,7 @@
 -- One row per life table with counts, law and parameter.
+--
+-- key: table_id, law, parameter
+-- sheet: true
 
 CREATE TABLE law_parameter (
     table_id INTEGER NOT NULL,

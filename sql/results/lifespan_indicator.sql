@@ -1,4 +1,6 @@
 -- One row per life table.
+--
+-- key: table_id
 
 CREATE TABLE lifespan_indicator (
     table_id INTEGER NOT NULL,
@@ -25,7 +27,9 @@ CREATE TABLE lifespan_indicator (
     sd_above_mode DOUBLE,
     smooth_status VARCHAR NOT NULL,
     open_share DOUBLE,
-    tail_status VARCHAR NOT NULL
+    tail_status VARCHAR NOT NULL,
+    midlife_b0 DOUBLE,
+    midlife_b1 DOUBLE
 );
 
 COMMENT ON TABLE lifespan_indicator IS
@@ -64,3 +68,6 @@ COMMENT ON COLUMN lifespan_indicator.open_share IS
 COMMENT ON COLUMN lifespan_indicator.tail_status IS
 'Of sd, gini, e_dagger, entropy and density_decline: ok; continued (a law spreads the deaths of an '
 'early open age group); ends_early (it holds over 80 % of them); incomplete; no_data.';
+COMMENT ON COLUMN lifespan_indicator.midlife_b0 IS
+'Intercept of the straight line of beta over ages 40-80.';
+COMMENT ON COLUMN lifespan_indicator.midlife_b1 IS 'Slope of that line, per year of age.';

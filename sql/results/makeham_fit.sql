@@ -1,4 +1,6 @@
 -- One row per life table.
+--
+-- key: table_id
 
 CREATE TABLE makeham_fit (
     table_id INTEGER NOT NULL,

@@ -1,4 +1,7 @@
 -- One row per group of 1x1 tables.
+--
+-- key: scope, study, population, sex, kind, year_from, year_to
+-- sheet: true
 
 CREATE TABLE shape_correlation (
     scope VARCHAR NOT NULL,

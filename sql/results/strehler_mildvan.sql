@@ -1,4 +1,7 @@
 -- One row per group of 1x1 tables and law.
+--
+-- key: scope, study, population, sex, kind, year_from, year_to, law
+-- sheet: true
 
 CREATE TABLE strehler_mildvan (
     scope VARCHAR NOT NULL,

@@ -1,4 +1,6 @@
 -- One row per study and table that it lists.
+--
+-- key: study, population, year
 
 CREATE TABLE study_member (
     study VARCHAR NOT NULL,

@@ -1,4 +1,7 @@
 -- One row per group of 1x1 tables and measure.
+--
+-- key: scope, study, population, sex, kind, year_from, year_to, measure
+-- sheet: true
 
 CREATE TABLE trend (
     scope VARCHAR NOT NULL,

@@ -1,4 +1,7 @@
 -- One row per series or study.
+--
+-- key: scope, study, population, sex, kind, year_from, year_to
+-- sheet: true
 
 CREATE TABLE ultimate_limit (
     scope VARCHAR NOT NULL,

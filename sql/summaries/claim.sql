@@ -1,4 +1,7 @@
 -- One row per claim of the papers and sex.
+--
+-- key: claim, sex
+-- sheet: true
 
 CREATE VIEW claim AS
 SELECT * FROM claims();

@@ -2,6 +2,9 @@
 --
 -- Without counts, a cohort is taken to be observed until the last year of its population's period
 -- tables, which is so in all of HMD. Without those too, the date of its file is an upper bound.
+--
+-- per: population
+-- key: table_id
 
 CREATE TABLE cohort_completion AS
 WITH last_years AS (

@@ -1,4 +1,8 @@
 -- One row per population, sex and year of birth.
+--
+-- per: population
+-- key: table_id
+-- sheet: true
 
 CREATE TABLE cohort_summary AS
 SELECT * FROM headline

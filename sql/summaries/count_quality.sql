@@ -1,6 +1,9 @@
 -- One row per life table whose counts match.
 --
 -- Both checks are rules of thumb, which the method page explains.
+--
+-- per: population
+-- key: table_id
 
 CREATE TABLE count_quality AS
 WITH old_ages AS (

@@ -1,4 +1,8 @@
 -- One row per life table that is in neither period_summary nor cohort_summary.
+--
+-- per: population
+-- key: table_id
+-- sheet: true
 
 CREATE VIEW other_summary AS
 SELECT * FROM headline

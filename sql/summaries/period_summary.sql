@@ -1,4 +1,8 @@
 -- One row per population, sex and calendar year.
+--
+-- per: population
+-- key: table_id
+-- sheet: true
 
 CREATE TABLE period_summary AS
 SELECT * FROM headline

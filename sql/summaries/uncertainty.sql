@@ -2,6 +2,9 @@
 --
 -- Percentiles of Gompertz's parameters double the bias that least squares has with few deaths. So
 -- their intervals ask for 25 at each age, where the fit itself asks for 3.
+--
+-- per: table
+-- key: table_id, measure
 
 CREATE TABLE uncertainty AS
 SELECT

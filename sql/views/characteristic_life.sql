@@ -1,6 +1,8 @@
 -- One row per life table.
 --
 -- s never rises, so the two rows around 1/e are found by minima and maxima, with no sorting.
+--
+-- per: table
 
 CREATE VIEW characteristic_life AS
 WITH around AS (

@@ -1,12 +1,9 @@
 -- One row per life table, of any grid: its main results side by side.
+--
+-- per: population
 
 CREATE VIEW headline AS
-WITH midlife AS (
-    SELECT * FROM beta_fit
-    WHERE segment = 'midlife' AND status != 'few_deaths'
-),
-
-bounds AS (
+WITH bounds AS (
     SELECT
         table_id,
         max(low) FILTER (WHERE measure = 'alpha') AS alpha_low,
@@ -72,8 +69,8 @@ SELECT
     k.ln_a AS makeham_ln_a,
     k.b AS makeham_b,
     k.c AS makeham_c,
-    m.b0 AS midlife_b0,
-    m.b1 AS midlife_b1,
+    i.midlife_b0,
+    i.midlife_b1,
     i.median_age,
     i.modal_age,
     i.density_decline,
@@ -122,7 +119,6 @@ LEFT JOIN gompertz_fit AS g
     ON t.table_id = g.table_id AND g.status NOT IN ('implausible', 'few_deaths')
 LEFT JOIN makeham_fit AS k
     ON t.table_id = k.table_id AND k.status NOT IN ('implausible', 'few_deaths')
-LEFT JOIN midlife AS m ON t.table_id = m.table_id
 INNER JOIN lifespan_indicator AS i ON t.table_id = i.table_id
 INNER JOIN law_comparison AS w ON t.table_id = w.table_id
 LEFT JOIN count_match AS c ON t.table_id = c.table_id
@@ -149,8 +145,6 @@ COMMENT ON COLUMN headline.gompertz_b IS 'Gompertz slope: the rise of ln m, per 
 COMMENT ON COLUMN headline.makeham_ln_a IS 'Makeham level: ln of the senescent rate at age 0.';
 COMMENT ON COLUMN headline.makeham_b IS 'Makeham slope, per year of age.';
 COMMENT ON COLUMN headline.makeham_c IS 'Makeham background death rate, per year.';
-COMMENT ON COLUMN headline.midlife_b0 IS 'Intercept of the straight line of beta over ages 40-80.';
-COMMENT ON COLUMN headline.midlife_b1 IS 'Slope of that line, per year of age.';
 COMMENT ON COLUMN headline.omega_counts_status IS
 'ok; no_limit; limit_inside_data; limit_too_low; or the status of Weon''s law in law_fit.';
 COMMENT ON COLUMN headline.date IS '1 January of year, for tools whose time axis needs a date.';

@@ -1,4 +1,6 @@
 -- One row per life table, law and age that took part in its fit.
+--
+-- per: table
 
 CREATE VIEW law_curve AS
 WITH fitted AS (

@@ -2,6 +2,8 @@
 --
 -- Each law's formula stands here, with t = x + 1/2. Powers are capped, so that none overflows.
 -- An age group gets the mean of its years' rates, weighted by those whom the law lets live.
+--
+-- per: table
 
 CREATE VIEW law_rate AS
 WITH parameters AS NOT MATERIALIZED (

@@ -1,6 +1,8 @@
 -- One row per life table and age.
 --
 -- Each logarithm is guarded, because ln(0) is an error in DuckDB 1.x.
+--
+-- per: table
 
 CREATE VIEW shape AS
 WITH rescaled AS (

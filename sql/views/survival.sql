@@ -2,6 +2,8 @@
 --
 -- A column with no COMMENT in its file takes that of the one other column of the same name.
 -- The windows are computed before the join, and only when their columns are asked for.
+--
+-- per: table
 
 CREATE VIEW survival AS
 WITH along_ages AS (

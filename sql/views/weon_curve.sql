@@ -1,4 +1,6 @@
 -- One row per life table and whole age from alpha to omega.
+--
+-- per: table
 
 CREATE VIEW weon_curve AS
 SELECT * EXCLUDE (segment) FROM weon_piece

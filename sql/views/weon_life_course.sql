@@ -1,4 +1,6 @@
 -- One row per life table and whole age from 1 to the limit of the over_80 fit.
+--
+-- per: table
 
 CREATE VIEW weon_life_course AS
 SELECT * FROM weon_piece

@@ -3,6 +3,8 @@
 -- With L = ln(t / alpha), A = (t / alpha)^beta and B = beta / t + L beta':
 --   mu = A B,   mu' = A (B^2 + B'),   mu'' = A (B^3 + 3 B B' + B'').
 -- The joins repeat the key, so that a filter on one table reaches both sides.
+--
+-- per: table
 
 CREATE VIEW weon_piece AS
 WITH pieces AS (

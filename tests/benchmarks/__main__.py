@@ -91,8 +91,6 @@ class Bench:
         if "laws" in parts and counts:
             both = ("build", self.release, counts)
             cases["with counts"] = lambda: self.lifeshape(*both)
-            bare = "tests.benchmarks.without_laws"
-            cases["with counts, without the laws"] = lambda: self.lifeshape(*both, module=bare)
         if "workbook" in parts:
             export = ("lifeshape", "export", self.folder / "book.xlsx", "--warehouse")
             cases["workbook"] = lambda: timed(*export, self.built)

@@ -1,7 +1,7 @@
 import duckdb
 
 from lifeshape.cli import app
-from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests.helpers import process
 
 
@@ -11,7 +11,7 @@ def test_the_overview_lists_every_relation_and_macro_and_ones_own(cli, built):
     code, out, _ = cli("describe", "--warehouse", built)
     listed = {line.split()[0] for line in out.splitlines() if line.startswith("  ")}
     assert code == 0
-    assert {*(own.name for own in relations.definitions()), "ops.run", "life_table"} <= listed
+    assert {*(own.name for own in definitions()), "ops.run", "life_table"} <= listed
     assert "My notes." in out.partition("Your own")[2]
 
 

@@ -182,6 +182,13 @@ def _ultimate_limit(tables, *measures):
         yield row
 
 
+def group_member(tables):
+    twins = ("twin_alpha", "twin_b2", "twin_vertex", "twin_omega")
+    for table in tables:
+        names = (*world.KEY, "is_primary", *_TRENDS.split(), "makeham_ln_a", "makeham_b")
+        yield {name: table[name] for name in (*names, *twins * (table["kind"] == "period"))}
+
+
 def study_member(tables):
     for population, year in world.STUDY:
         yield {"population": population, "sex": "female", "kind": "period", "year": year}

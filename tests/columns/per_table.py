@@ -121,6 +121,12 @@ def longevity_limit(t):
     return [row | {"status": "ok" if row["omega"] else "no_limit"}]
 
 
+def segment_limit(t):
+    limits = only(longevity_limit(t))
+    for segment, name in (("after_alpha", "omega"), ("over_80", "omega_over_80")):
+        yield {"segment": segment, "omega": limits[name]}
+
+
 def _twin(t, fits):
     m = 1 / (1 + np.exp(-fits["kannisto_logit_a"] - fits["kannisto_b"] * t.age))
     q = np.where(t.age >= 80, m / (1 + m / 2), t.qx)
@@ -199,6 +205,8 @@ def lifespan_indicator(t):
         **{"e_dagger": e_dagger, "entropy": e_dagger / t.ex[0]},
         **{"open_share": share[-1], "tail_status": "ok"},
     }
+    line = only(fit for fit in beta_fit(t) if fit["segment"] == "midlife")
+    row |= {"midlife_b0": line["b0"], "midlife_b1": line["b1"]}
     if is_abridged(t):
         row |= dict.fromkeys(("modal_age", "density_decline", "modal_age_smooth", "sd_above_mode"))
         return [row | {"status": "abridged", "smooth_status": "abridged"}]
@@ -281,7 +289,6 @@ def weon_life_course(t):
 
 def headline(t):
     limits, gompertz, makeham = (only(f(t)) for f in (longevity_limit, gompertz_fit, makeham_fit))
-    midlife = only(row for row in beta_fit(t) if row["segment"] == "midlife")
     bounds = {row["measure"]: row for row in uncertainty(t)}
     row = only(lifespan_indicator(t)) | limits
     row["omega_status"] = row.pop("status")
@@ -291,7 +298,6 @@ def headline(t):
         row |= {f"{measure}_{end}": bounds.get(measure, {}).get(end) for end in ("low", "high")}
     row |= {f"gompertz_{name}": gompertz[name] for name in ("ln_a", "b")}
     row |= {f"makeham_{name}": makeham[name] for name in ("ln_a", "b", "c")}
-    row |= {f"midlife_{name}": midlife[name] for name in ("b0", "b1")}
     row |= only(of_counts.law_comparison(t))
     row["omega_counts_status"] = row.pop("status")
     row = {name: value for name, value in row.items() if not name.startswith(("twin", "never"))}

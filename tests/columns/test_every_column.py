@@ -11,12 +11,13 @@ import pytest
 import lifeshape
 from lifeshape.pipeline.bootstrap import bootstrap
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests.columns import across_tables, world
 from tests.columns.expected import expected_rows
 from tests.helpers import rows, saved
 
 # The claims need long series. `tests/test_claims.py` has those, and their numbers.
-NAMES = [d.name for d in relations.definitions() if not d.name.startswith(("claim", "evidence_"))]
+NAMES = [d.name for d in definitions() if not d.name.startswith(("claim", "evidence_"))]
 _KEYS = (
     *("scope", *world.KEY, "year_from", "year_to"),
     *("segment", "law", "parameter", "measure", "x", "y", "age"),

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import lifeshape
-from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests import synthetic
 from tests.helpers import rows, same_rows, saved
 
@@ -80,7 +80,7 @@ def contents(warehouse, of_tables=None):
     """Every relation, without the warehouse's own ids. Or the rows that these tables have in it."""
     found = {}
     with lifeshape.connect(warehouse) as con:
-        derived = (own.name for own in relations.definitions() if own.type != "MACRO")
+        derived = (own.name for own in definitions() if own.type != "MACRO")
         for sql in (*LOADED, *(f"FROM {name}" for name in derived)):
             answer = con.sql(sql)
             names = [name for name in answer.columns if not name.endswith("_id")]

@@ -3,8 +3,9 @@ import os
 import pytest
 
 import lifeshape
-from lifeshape.pipeline import fitting, parallel, run
-from lifeshape.pipeline.ingest import reader_process, reading
+from lifeshape.pipeline import parallel
+from lifeshape.pipeline.ingest import reading
+from lifeshape.pipeline.refresh import batches
 from tests import synthetic
 from tests.helpers import results
 
@@ -29,21 +30,18 @@ def test_only_the_cores_that_the_process_is_bound_to_count():
 def test_results_are_the_same_to_the_last_bit_on_any_number_of_threads(monkeypatch, tmp_path):
     source, used = synthetic.small_world(tmp_path / "in"), []
 
-    def noting(threads):
-        used.append(threads)
-        return parallel.worker_pool(threads)
-
-    monkeypatch.setattr(run, "worker_pool", noting)
+    pool = parallel.worker_pool
+    monkeypatch.setattr(parallel, "worker_pool", lambda size: used.append(size) or pool(size))
     monkeypatch.setattr(parallel, "usable_cores", lambda: 5)
-    monkeypatch.setattr(reader_process, "FEWEST_BYTES", 0)  # which one thread does without
-    for module in (reading, fitting):
+    monkeypatch.setattr("lifeshape.pipeline.build._MANY_BYTES", 0)
+    for module in (reading, batches):
         monkeypatch.setattr(module, "ROWS_PER_BATCH", 5000)
     for threads in (1, 0):
         config, warehouse = tmp_path / "own.toml", tmp_path / f"w{threads}.duckdb"
         config.write_text(f"threads = {threads}")
         lifeshape.build(source, warehouse, config=config)
         lifeshape.bootstrap(warehouse, population="SWE", replicates=20, config=config)
-    assert used == [1, 1, 5, 5]
+        assert max(used) == (threads or 5)
     assert results(tmp_path / "w1.duckdb") == results(tmp_path / "w0.duckdb")
 
 

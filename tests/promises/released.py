@@ -15,7 +15,7 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
-from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests import synthetic
 
 HERE = Path(__file__).parent
@@ -107,7 +107,7 @@ def _definitions(con):
     # The catalog does not show the defaults of a macro's parameters, so its file must.
     macros = (
         re.sub(r"(?m)^ *--.*\n", "", definition.sql).strip()
-        for definition in relations.definitions()
+        for definition in definitions()
         if definition.type == "MACRO"
     )
     yield from _in_working_order(con, [*ask(views), *macros])

@@ -26,8 +26,7 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(params=DUMPS, ids=lambda dump: dump.name)
-def old(request, warehouse, tmp_path, monkeypatch):
-    monkeypatch.setattr("lifeshape.pipeline.run.code_checksum", lambda: "of a later release")
+def old(request, warehouse, tmp_path):
     return released.restore(request.param, warehouse, tmp_path / "sources")
 
 

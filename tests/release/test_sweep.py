@@ -5,8 +5,8 @@ import re
 import pytest
 
 import lifeshape
-from lifeshape.stages.results import RESULTS
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests.helpers import rows, value
 
 pytestmark = pytest.mark.slow
@@ -65,7 +65,7 @@ def first_match(patterns, label):
     return found[0]
 
 
-@pytest.mark.parametrize("name", [result.name for result in RESULTS])
+@pytest.mark.parametrize("name", [own.name for own in definitions() if own.key])
 def test_every_usable_number_is_within_bounds(release, name):
     with lifeshape.connect(release) as con:
         columns = [column for column in relations.columns(con) if column.relation == name]

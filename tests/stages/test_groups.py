@@ -4,7 +4,6 @@ import pytest
 from scipy import stats
 
 import lifeshape
-from lifeshape.method import Method
 from lifeshape.records import GROUP
 from lifeshape.stages.ultimate_limit import ultimate_limit
 from tests import synthetic
@@ -93,7 +92,7 @@ def test_only_a_curve_that_levels_off_from_above_has_an_ultimate_limit(amplitude
         b2=pl.Series(b2), omega=pl.Series(120 + amplitude * np.exp(rate * b2))
     )
     groups = groups.with_columns(twin_b2="b2", twin_omega="omega")
-    found = ultimate_limit(groups, Method()).fill_nan(None)
+    found = ultimate_limit.compute(lifeshape.Batch(groups, None)).fill_nan(None)
     assert found["omega_ultimate", "amplitude", "rate"].row(0) == pytest.approx(
         (limit, amplitude, rate)
     )

@@ -21,6 +21,7 @@ RELEASED = {
     "0006_extrapolated_years.sql": "d0d7db8b4acfaaf3",
     "0007_counts_of_any_grid.sql": "2563eef63ecfa2d0",
     "0008_own_counts.sql": "3cbd034c9c7ca2a5",
+    "0009_graph_of_results.sql": "758d570b358b0074",
 }
 
 

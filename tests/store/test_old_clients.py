@@ -8,6 +8,7 @@ import pytest
 
 import lifeshape
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions
 from tests.helpers import ROOT, same_rows
 
 pytestmark = pytest.mark.slow
@@ -31,7 +32,7 @@ def test_every_relation_macro_and_comment_reads_the_same(world, environment, cli
     new, old = seen_by(sys.executable, "duckdb", world)["seen"], seen_by(python, client, world)
     assert old["version"].startswith(version)
     assert old["seen"].keys() == new.keys()
-    assert all(any(own.name in sql and new[sql] for sql in new) for own in relations.definitions())
+    assert all(any(own.name in sql and new[sql] for sql in new) for own in definitions())
     assert [sql for sql in new if not same_rows(new[sql], old["seen"][sql], 1e-7)] == []
     if client == "sqlalchemy":
         with lifeshape.connect(world) as con:

@@ -3,6 +3,7 @@ import pytest
 
 import lifeshape
 from lifeshape.store import relations
+from lifeshape.store.definitions import definitions, loaded_tables
 from tests import synthetic
 from tests.helpers import rows, value
 
@@ -16,7 +17,7 @@ PER_TABLE = (
 def test_every_relation_and_column_has_a_comment_and_a_type_that_bi_tools_take(world):
     with lifeshape.connect(world) as con:
         columns, described = relations.columns(con), relations.descriptions(con)
-    names = {*relations.loaded_tables(), *(own.name for own in relations.definitions())}
+    names = {*loaded_tables(), *(own.name for own in definitions())}
     assert {name for name in names if not described.get(name)} == set()
     assert [column for column in columns if not column.comment] == []
     plain = {"INTEGER", "BIGINT", "DOUBLE", "VARCHAR", "BOOLEAN", "DATE", "TIMESTAMP"}

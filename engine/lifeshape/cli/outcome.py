@@ -2,9 +2,11 @@
 
 import json
 import shlex
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 
 from lifeshape.cli.terminal import tell
@@ -15,6 +17,11 @@ from lifeshape.sources.vocabulary.header import PRINTED
 from lifeshape.wording import listed, plural, year_range
 
 _MOST_NAMED = 3
+_EXTENTS = {
+    "tables": "the changed tables",
+    "populations": "the changed populations",
+    "all": "all tables",
+}
 _NEXT_QUERY = (
     "SELECT name, sex, kind, grid, year, e0, alpha, omega FROM headline "
     "ORDER BY year DESC, grid, alpha DESC LIMIT 10"
@@ -83,6 +90,8 @@ def _summary_lines(result: BuildResult, warehouse: Path | None) -> Iterator[str]
         yield "  Files:  " + count_list(files, "")
     if result.counts_loaded:
         yield f"  Counts: loaded {plural(result.counts_loaded, 'table')} of deaths or exposures"
+    if custom := [one.name for one in result.refreshed if one.is_custom]:
+        yield f"  Custom results computed: {', '.join(custom)}"
     if result.statuses:
         usable, every = result.statuses.get("ok", 0), sum(result.statuses.values())
         rest = " The column omega_status says why the rest have none." if usable < every else ""
@@ -116,6 +125,11 @@ def _dry_run_lines(result: BuildResult) -> Iterator[str]:
         yield "To repeat this reading, put this at the end of lifeshape.toml:"
         yield from "\n".join(["", *entries]).split("\n")
     added = plural(result.tables_added, "life table")
+    if result.refreshed:
+        yield "A build would compute these results, in this order:"
+    for extent, results in groupby(result.refreshed, lambda one: one.extent):
+        text = f"For {_EXTENTS[extent]}: {', '.join(one.name for one in results)}"
+        yield from textwrap.wrap(text, 80, initial_indent="  ", subsequent_indent="    ")
     yield f"A build would add {added} and revise {result.tables_revised:,}. Nothing was written."
 
 

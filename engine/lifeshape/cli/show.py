@@ -55,11 +55,12 @@ def show(
     from lifeshape.outputs.one_table.choosing import Wanted, choose_table
     from lifeshape.outputs.one_table.saving import save_figure
     from lifeshape.store.connection import connect
+    from lifeshape.store.ledger import stored_method
 
     wanted = Wanted.of_words(table or ())._replace(kind=kind, grid=grid)
     with connect(warehouse) as con:
         chosen = choose_table(con, wanted)
-        lines = results.result_lines(chosen, results.stored_method(con))
+        lines = results.result_lines(chosen, stored_method(con))
         notes = [f"Data: {credit.citation}" for credit in credits(con, chosen["population"])]
     if any(line.interval == results.NOT_DRAWN for line in lines):
         where = f" --warehouse {shlex.quote(str(warehouse))}" if warehouse else ""

@@ -10,7 +10,7 @@ from lifeshape.models.least_squares import gompertz_kannisto
 from lifeshape.models.life_table.columns import RADIX, CompleteTables
 
 # Raise it with any change that moves the numbers of a bootstrap: here, in what this calls, in
-# `stages/uncertainty.py` or in `stages/count_match.py`. Stored intervals are then drawn again.
+# `stages/uncertainty.py` or in `count_match.sql`. Stored intervals are then drawn again.
 ESTIMATORS_VERSION = 1
 
 MEASURES = ("alpha", "omega", "b2", "gompertz_ln_a", "gompertz_b", "e0", "e65")

@@ -9,8 +9,6 @@ LOWEST_LIMIT = 110  # thousands of people are known to have died after this age
 HIGHEST_PLATEAU = 5  # per year: under 1 % would survive a year
 # Where few die, a mode counts as chance if it is this young, or this far from the smooth one.
 FEW_DEATHS, YOUNGEST_MODE, MODES_APART = 100, 50, 10
-# A table rests on too little with fewer deaths than this, or from birth with no more person-years.
-FEWEST_DEATHS, SMALL_EXPOSURE = 50, 5000
 FEWEST_DEATHS_AT_AN_AGE = 3  # below which least squares on ln m is biased
 # Shares of deaths in an early open age group: from which it is spread, and up to which it can be.
 OPEN_SHARE_TO_CONTINUE, LARGEST_OPEN_SHARE = 0.001, 0.8

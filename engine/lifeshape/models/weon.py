@@ -11,6 +11,7 @@ no meaning past it.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.polynomial import polyder, polyval
 
 from lifeshape.models.arrays import Floats, Mask, bisect, ignore_float_errors, newton, pick_per_row
 from lifeshape.models.least_squares.polynomial import PolynomialFit, fit_polynomial
@@ -107,6 +108,34 @@ def limit(curve: Curve, horizon: float) -> Floats:
     low, high = np.where(rises_first, turn, start), np.where(rises_first, end, turn)
     has_root = (curve.term_b(low) > 0) & (curve.term_b(high) <= 0) & (start < end)
     return newton(lambda t: (t * curve.term_b(t), slope(t)), np.where(has_root, low, np.nan), high)
+
+
+@ignore_float_errors
+def limit_of_polynomial(alpha: Floats, coefficients: Floats, horizon: float) -> Floats:
+    """ω for a β of any degree, whose `coefficients` are table × power, with b0 first.
+
+    Above degree 2, B may turn more than once. Its first fall to zero is then looked for year by
+    year, so a dip below zero that lasts under a year can be missed.
+    """
+    if (size := coefficients.shape[1]) <= 3:
+        padded = np.pad(coefficients, ((0, 0), (0, 3 - size)))
+        return limit(Curve(alpha, *np.ascontiguousarray(padded.T)), horizon)
+    rows = np.flatnonzero(np.isfinite(alpha + coefficients[:, 0]) & (alpha < horizon))
+    beta, start = coefficients[rows].T, alpha[rows]
+    beta_slope = polyder(beta)
+
+    def is_positive(t: Floats) -> Mask:
+        b = polyval(t, beta, tensor=False) / t
+        return np.asarray(b + np.log(t / start) * polyval(t, beta_slope, tensor=False) > 0)
+
+    low, was_positive = np.full(len(rows), np.nan), is_positive(start)
+    for years in range(1, int(horizon - start.min(initial=horizon)) + 2):
+        positive = is_positive(np.minimum(start + years, horizon))
+        low = np.where(np.isnan(low) & was_positive & ~positive, start + years - 1, low)
+        was_positive = positive
+    omega = np.full(len(alpha), np.nan)
+    omega[rows] = bisect(is_positive, low, np.minimum(low + 1, horizon), steps=40)
+    return omega
 
 
 @ignore_float_errors

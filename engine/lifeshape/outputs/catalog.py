@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lifeshape.stages.results import RESULTS, Per
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, identifier, require_results, scalar
+from lifeshape.store.definitions import definitions
 from lifeshape.store.relations import Column
 
 # The loaded tables that the results refer to, each after the one that it refers to itself.
@@ -49,13 +49,13 @@ def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
     """A warehouse that an earlier release built gives the results that it has."""
     require_results(con, "period_summary")
     built = relations.defined(con)
-    results = [result for result in RESULTS if result.name in built]
-    require_results(con, *(result.name for result in results if built[result.name] == "TABLE"))
-    keys = _LOADED | {result.name: result.key for result in results}
+    results = [own for own in definitions() if own.key and own.name in built]
+    results.sort(key=lambda own: own.name != "period_summary")
+    require_results(con, *(own.name for own in results if built[own.name] == "TABLE"))
+    keys = _LOADED | {own.name: own.key for own in results}
     if per_age:
         keys |= dict.fromkeys(PER_AGE, ("table_id", "age"))
-    of_groups = {result.name for result in results if result.per is Per.GROUP}
-    sheets = {result.name: result.sheet for result in results}
+    sheets = {own.name: own.sheet for own in results}
     descriptions, columns = relations.descriptions(con), relations.columns(con)
     return [
         Relation(
@@ -63,7 +63,7 @@ def catalog(con: Connection, per_age: bool = False) -> list[Relation]:
             descriptions[name],
             [column for column in columns if column.relation == name],
             key,
-            name in of_groups,
+            "scope" in key,
             sheets.get(name),
         )
         for name, key in keys.items()

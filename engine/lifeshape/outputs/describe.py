@@ -11,6 +11,7 @@ import duckdb
 from lifeshape.errors import LifeshapeError
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, identifier, require_results
+from lifeshape.store.definitions import definitions, loaded_tables
 from lifeshape.store.relations import Column
 
 # In the order in which they are listed.
@@ -54,15 +55,15 @@ def entries(con: Connection) -> list[Entry]:
     built, descriptions = relations.defined(con), relations.descriptions(con)
     sections = {
         definition.name: definition.folder
-        for definition in relations.definitions()
+        for definition in definitions()
         if definition.name in built
     }
-    sections |= {name: "ops" if "." in name else "loaded" for name in relations.loaded_tables()}
+    sections |= {name: "ops" if "." in name else "loaded" for name in loaded_tables()}
     listed = [
         Entry(
             name,
             sections.get(name, "own"),
-            descriptions.get(name) or "",
+            descriptions.get(name.lower()) or "",
             macros.get(name),
             columns[name],
         )

@@ -13,14 +13,14 @@ import polars as pl
 from msgspec.structs import replace
 
 from lifeshape.method import Method
-from lifeshape.stages.results import RESULTS, Per
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, require_results
+from lifeshape.store.definitions import definitions
 
 VERDICTS = ("matches", "close", "differs", "not loaded")
 CLOSE_IN_BETA = 0.2
 _AGES = {"alpha", "omega_over_80", "omega_ultimate"}
-_PER_TABLE = {result.name for result in RESULTS if result.per is Per.TABLE}
+_PER_TABLE = {own.name for own in definitions() if "table_id" in own.key}
 
 
 def _read_published(name: str) -> list[dict[str, str]]:

@@ -17,8 +17,9 @@ from lifeshape.sources.read import read_table
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.sources.vocabulary.header import meaning_of
 from lifeshape.stages.uncertainty import DrawSettings
-from lifeshape.store import frames, relations
+from lifeshape.store import frames
 from lifeshape.store.connection import PathLike
+from lifeshape.store.definitions import definitions
 
 _ORDER = ("population", "sex", "kind", "grid", "year", "year_from", "table_id", "age")
 _GROUP = "lifeshape group"
@@ -105,7 +106,7 @@ def read_frame(frame: Any, given: Flags, by: list[str]) -> FrameReading:
 def _relation_of(result: str) -> str:
     names = [
         "summary",
-        *(definition.name for definition in relations.definitions() if definition.type != "MACRO"),
+        *(definition.name for definition in definitions() if definition.type != "MACRO"),
     ]
     names.append("life_table")
     if result not in names:

@@ -13,9 +13,11 @@ from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.outputs.populations import choose_populations
 from lifeshape.pipeline.cluster import Cluster, on_cluster
-from lifeshape.pipeline.ingest.apply import Applied
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.parallel import allow_threads, map_ahead
+from lifeshape.pipeline.refresh.plan import Change
+from lifeshape.pipeline.refresh.run import with_intervals
+from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BootstrapResult
 from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
@@ -83,7 +85,7 @@ def _choose_tables(
 ) -> tuple[DrawSettings, list[str], pl.DataFrame]:
     with connect(path) as con:
         require_results(con, "uncertainty")
-        draws = DrawSettings(replicates, seed, Method.from_json(ledger.previous(con).settings))
+        draws = DrawSettings(replicates, seed, ledger.stored_method(con))
         chosen = choose_populations(con, populations)
         tables = intervals.work_list(con, draws.method, replicates, seed)
     tables = tables.filter(pl.col("population").is_in(chosen))
@@ -148,15 +150,14 @@ def _publish_intervals(path: Path, rows: pl.DataFrame, progress: Progress, threa
     while locks.is_locked(path.resolve()) and time.monotonic() < deadline:
         time.sleep(0.2)
     try:
-        with (
-            running("bootstrap", path, progress) as run,
-            run.warehouse.draft(threads) as con,
-            run.computing(con) as computation,
-        ):
-            method = computation.method
-            if outdated := rows["input_key"].n_unique() - intervals.store_rows(con, method, rows):
+        with running("bootstrap", path, progress) as run, run.warehouse.draft(threads) as con:
+            versions = versions_of(con, ledger.stored_method(con), None, keep_custom=True)
+            stored = intervals.store_rows(con, versions.method, rows)
+            if outdated := rows["input_key"].n_unique() - len(stored):
                 changed = plural(outdated, "table")
                 progress.note(f"{changed} changed meanwhile. Run again to draw what is missing.")
-            run.finish(computation, Plan(), Applied(ledger.previous(con).last_table_id))
+            run.finish(con, Plan(), with_intervals(con, Change(), stored), versions)
+        for note in run.result.notes:
+            progress.note(note)
     except BusyError as error:
         raise BusyError(f"{error} The draws are kept: run the same command again.") from error

@@ -3,16 +3,14 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lifeshape.errors import SourceError
-from lifeshape.method import Method
 from lifeshape.pipeline.exports import run_exports
-from lifeshape.pipeline.ingest.plan import Plan
-from lifeshape.pipeline.ingest.reader_process import read_ahead
-from lifeshape.pipeline.ingest.scan import Options, Scan, empty_sources, scan, with_changed_citation
+from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
 from lifeshape.pipeline.parallel import allow_threads
+from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
@@ -23,10 +21,7 @@ from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect, locate
 from lifeshape.store.sources import differing_offers, read_holdings, recorded_sources
 
-if TYPE_CHECKING:
-    from lifeshape.pipeline.compute import Computation
-    from lifeshape.pipeline.ingest.apply import Applied
-    from lifeshape.sources.tables.reading import Reading
+_MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
 
 
 def build(
@@ -86,18 +81,18 @@ def build(
         paths = choose_sources(run, settings, named, sample, fetch)
         with find_files(paths) as found:
             options = options._replace(configured=configured_sources(settings))
-            if force or not _is_idle(run, found, options, settings.method):
-                _update(run, paths, found, options, settings)
+            if force or not _is_idle(run, found, options, settings):
+                _update(run, found, options, settings)
         run_exports(run, [section.export for section in settings.exports], force)
     return run.result
 
 
-def _is_idle(run: Run, found: FoundFiles, options: Options, method: Method) -> bool:
+def _is_idle(run: Run, found: FoundFiles, options: Options, settings: Settings) -> bool:
     """Whether the ledger alone shows that there is nothing to do."""
     if not run.warehouse.exists or run.warehouse.has_wal or found.problems:
         return False
     with connect(run.warehouse.path) as con:
-        if not run.is_current(con, method):
+        if not versions_of(con, settings.method, settings.custom_folder).are_current:
             return False
         records = recorded_sources(con)
         scanned = scan(found, records, differing_offers(con), options)
@@ -112,47 +107,29 @@ def _is_idle(run: Run, found: FoundFiles, options: Options, method: Method) -> b
     return True
 
 
-def _update(
-    run: Run, paths: list[Path], found: FoundFiles, options: Options, settings: Settings
-) -> None:
+def _update(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
     threads = allow_threads(settings.threads)
     with run.warehouse.draft(threads) as con:
-        scanned = scan(found, recorded_sources(con), differing_offers(con), options)
-        with (
-            read_ahead(paths, scanned.to_read, threads) as readings,
-            run.computing(con, settings.method, options.force) as computation,
-        ):
-            plan, applied = _load(run, computation, scanned, readings, options)
-            if applied:
-                run.finish(computation, plan, applied)
-            else:
-                run.report(con, plan)
+        holdings = read_holdings(con)
+        scanned = scan(found, holdings.sources, differing_offers(con), options)
+        if sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
+            run.processes.start(threads)
+        # Imported here, so that an idle build does not wait for polars and NumPy.
+        from lifeshape.pipeline.ingest.apply import apply
+        from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
+        from lifeshape.pipeline.ingest.resolve import resolve
+        from lifeshape.store.load import Loader
 
+        loader, readings = Loader.of(con, holdings), read_files(scanned.to_read, run.processes)
+        read = stage_rows(with_progress(readings, scanned.to_read, run.progress), loader)
+        plan = resolve(holdings, scanned, read, options)
+        if plan.is_refused:
+            raise SourceError(plan.problems)
 
-def _load(
-    run: Run,
-    computation: "Computation",
-    scanned: Scan,
-    readings: Iterable["Reading"],
-    options: Options,
-) -> tuple[Plan, "Applied | None"]:
-    """Load the readings into the draft. If they hold nothing new, nothing is applied."""
-    # Imported here, so that an idle build does not wait for polars and NumPy.
-    from lifeshape.pipeline.ingest.apply import apply
-    from lifeshape.pipeline.ingest.reading import stage_rows, with_progress
-    from lifeshape.pipeline.ingest.resolve import resolve
-    from lifeshape.store.load import Loader
-
-    con = computation.con
-    holdings = read_holdings(con)
-    loader = Loader.of(con, holdings)
-    readings = with_progress(readings, scanned.to_read, run.progress)
-    readings_without_rows = stage_rows(readings, loader, computation.fitter.start)
-    plan = resolve(holdings, scanned, readings_without_rows, options)
-    if plan.is_refused:
-        raise SourceError(plan.problems)
-
-    has_news = plan.changes_loaded_data or plan.sources or plan.moved or plan.copied
-    is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
-    is_needed = has_news or not is_recorded or computation.anew
-    return plan, apply(con, plan, loader) if is_needed else None
+        versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
+        has_news = plan.written or plan.sources or plan.moved or plan.copied
+        is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
+        if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
+            run.finish(con, plan, apply(con, plan, loader), versions)
+        else:
+            run.report(con, plan)

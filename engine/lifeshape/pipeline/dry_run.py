@@ -9,18 +9,22 @@ import numpy as np
 
 from lifeshape.errors import SourceError, UsageError
 from lifeshape.pipeline.entry import entry_for
-from lifeshape.pipeline.ingest.reader_process import read_here
+from lifeshape.pipeline.ingest.apply import changed_relations
+from lifeshape.pipeline.ingest.reading import read_files
 from lifeshape.pipeline.ingest.resolve import resolve
 from lifeshape.pipeline.ingest.scan import Options, scan
 from lifeshape.pipeline.inputs import configured_sources, named_paths, nothing_to_build
+from lifeshape.pipeline.refresh.custom import whole_graph
+from lifeshape.pipeline.refresh.plan import described
+from lifeshape.pipeline.refresh.plan import plan as plan_refresh
+from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult, Preview, TablePreview
 from lifeshape.pipeline.run import describe_plan
-from lifeshape.records import Holdings
 from lifeshape.settings import Settings
 from lifeshape.sources.find.files import find_files
 from lifeshape.sources.flags import FileFlags
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.store.connection import PathLike, connect
+from lifeshape.store.connection import PathLike, connect, in_memory
 from lifeshape.store.sources import read_holdings
 
 
@@ -36,17 +40,17 @@ def preview(
         raise UsageError("--dry-run writes nothing, so it cannot --fetch. Name the zip.")
     started, result = time.perf_counter(), BuildResult(path.resolve(), dry_run=True)
     paths = named_paths(named, sample) or [Path(source.path) for source in settings.source_sections]
-    if not paths:
+    exists = path.exists() and path.stat().st_size
+    if not (paths or exists):
         raise nothing_to_build()
-    holdings, readings = Holdings(), []
-    if path.exists() and path.stat().st_size:
-        with connect(path) as con:
-            holdings = read_holdings(con)
+    with connect(path) if exists else in_memory() as con:
+        holdings, readings = read_holdings(con), []
+        versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
 
     options = options._replace(configured=configured_sources(settings), force=True)
     with find_files(paths) as found:
         scanned = scan(found, holdings.sources, (), options)
-        for reading in read_here(scanned.to_read):
+        for reading in read_files(scanned.to_read):
             if reading.versions:
                 result.previews.append(_preview(reading, scanned.to_read[reading.file]))
             readings.append(replace(reading, rows=[], count_rows=[]))
@@ -54,7 +58,12 @@ def preview(
     if plan.problems and not options.skip_bad:
         raise SourceError(plan.problems)
     describe_plan(plan, result)
-    result.notes = []  # they tell of things as done
+    # The plan's own notes tell of things as done.
+    result.notes = [
+        f"A build would drop the custom result `{one.name}`." for one in versions.gone if one.file
+    ]
+    changed = changed_relations(plan) | versions.outdated
+    result.refreshed = described(plan_refresh(whole_graph(versions), changed))
     result.seconds = round(time.perf_counter() - started, 3)
     return result
 

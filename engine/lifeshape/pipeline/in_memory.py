@@ -5,27 +5,30 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
-import polars as pl
-
 from lifeshape.errors import UsageError
 from lifeshape.method import Method
-from lifeshape.pipeline.compute import group_jobs
-from lifeshape.pipeline.fitting import fit_tables, table_schemas
+from lifeshape.pipeline.ingest.reading import stage_rows
+from lifeshape.pipeline.processes import Processes
+from lifeshape.pipeline.refresh.graph import Graph, needed_for, our_graph
+from lifeshape.pipeline.refresh.plan import Change, Extent, plan
+from lifeshape.pipeline.refresh.run import carry_out
+from lifeshape.progress import Progress
 from lifeshape.records import Holdings
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.stages.results import RESULTS, Per
 from lifeshape.stages.tables import table_batches
 from lifeshape.stages.uncertainty import DrawSettings, uncertainty
-from lifeshape.store import counts, frames, intervals, load, relations
+from lifeshape.store import counts, intervals, load, relations
 from lifeshape.store.connection import Connection, in_memory
 
 
 @cache
-def _empty_warehouse(process: int) -> tuple[Connection, dict[str, pl.Schema]]:
+def _empty_warehouse(process: int) -> Connection:
     """Defining it takes far longer than fitting a table, so each process does that once."""
     con = in_memory()
-    relations.define(con, comments=False)
-    return con, table_schemas(con)
+    for step in plan(our_graph(), dict.fromkeys(our_graph(), Extent.DEFINITION)):
+        for definition in (node.definition for node, _ in step.work if node.definition):
+            relations.create(con, definition, empty=True)
+    return con
 
 
 @contextmanager
@@ -33,35 +36,19 @@ def computed(
     reading: Reading, method: Method, wanted: list[str], draws: DrawSettings | None = None
 ) -> Iterator[Connection]:
     """A warehouse of this reading, with the `wanted` relations filled. Nothing is committed."""
-    needed = frozenset().union(
-        *map(relations.needed_for, [*wanted, *["count_match"] * bool(draws)])
-    )
-    has_groups = any(
-        result.name in needed and result.stage and result.per is not Per.TABLE for result in RESULTS
-    )
-    if has_groups:
-        needed |= relations.needed_for("period_summary") | {"cohort_summary", "sampling_covariance"}
-    empty, schemas = _empty_warehouse(os.getpid())
-    with empty.cursor() as con:
+
+    def compute(graph: Graph) -> None:
+        steps = plan(graph, dict.fromkeys(graph, Extent.ALL))
+        carry_out(con, steps, Change(), method, Progress(), Processes())
+
+    with _empty_warehouse(os.getpid()).cursor() as con:
         con.begin()
-        loader = load.Loader.of(con, Holdings())
-        loader.counts.stage(reading.counts, reading.count_rows, None)
-        loader.tables.stage(reading.tables, reading.rows, None)
-        for target in reversed(loader):
-            if (staged := target.take_waiting()).versions:
-                tables, rows = target.as_frames(staged)
-                target.insert(tables, rows)
+        stage_rows([reading], load.Loader.of(con, Holdings()))
         load.write_populations(con, reading.populations.values())
-        schemas = {name: schema for name, schema in schemas.items() if name in needed}
-        if reading.tables and schemas:
-            for name, fitted in fit_tables(con, tables, rows, method, schemas).items():
-                frames.append(con, name, fitted)
         if draws:
+            compute(needed_for(our_graph(), "count_match"))
             _draw_intervals(con, draws)
-        relations.refill_summaries(con, only=needed)
-        for job in group_jobs(con, method, None) if has_groups else ():
-            for name, fitted in job().items():
-                frames.append(con, name, fitted)
+        compute(needed_for(our_graph(), *wanted))
         yield con
 
 

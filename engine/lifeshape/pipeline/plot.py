@@ -7,12 +7,13 @@ from lifeshape.errors import UsageError, missing_extra
 from lifeshape.method import Method
 from lifeshape.outputs.credit import credits
 from lifeshape.outputs.one_table.choosing import Wanted, choose_table
-from lifeshape.outputs.one_table.results import Table, stored_method
+from lifeshape.outputs.one_table.results import Table
 from lifeshape.pipeline.analyze import read_frame
 from lifeshape.pipeline.in_memory import computed
 from lifeshape.settings import method_with
 from lifeshape.sources.flags import Flags
 from lifeshape.store.connection import Connection, PathLike, connect
+from lifeshape.store.ledger import stored_method
 
 
 def plot(

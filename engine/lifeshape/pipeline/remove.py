@@ -6,10 +6,10 @@ from pathlib import Path
 from lifeshape.errors import LifeshapeError, UsageError
 from lifeshape.outputs.populations import choose_populations
 from lifeshape.pipeline.ingest.apply import apply
-from lifeshape.pipeline.ingest.reader_process import read_here
-from lifeshape.pipeline.ingest.reading import stage_rows, with_progress
+from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
 from lifeshape.pipeline.ingest.resolve import keys_of_removal, resolve_removal
 from lifeshape.pipeline.parallel import allow_threads
+from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
@@ -18,6 +18,7 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import find_files, lies_in, on_disk, recorded_path
 from lifeshape.sources.flags import FileFlags, from_json
 from lifeshape.store.connection import connect, require_results
+from lifeshape.store.ledger import stored_method
 from lifeshape.store.load import Loader
 from lifeshape.store.sources import read_holdings
 
@@ -38,11 +39,7 @@ def remove(
         require_results(con)
     settings = load_settings(config, path)
     threads = allow_threads(settings.threads)
-    with (
-        running("remove", path, progress) as run,
-        run.warehouse.draft(threads) as con,
-        run.computing(con) as computation,
-    ):
+    with running("remove", path, progress) as run, run.warehouse.draft(threads) as con:
         holdings = read_holdings(con)
         held = {(version.source, key) for key, version in holdings.versions.items()}
         offered = {(file, offer.key) for file in holdings.offers for offer in holdings.offers[file]}
@@ -53,15 +50,16 @@ def remove(
         others = _other_files(holdings, offered - chosen, withdrawn)
         with find_files(sorted({file for source in others if (file := on_disk(source))})) as found:
             files = {file: others[file.source] for file in found.files if file.source in others}
-            read = with_progress(read_here(files), files, progress)
-            readings = stage_rows(read, loader, lambda *batch: None, only=wanted)
+            read = with_progress(read_files(files), files, progress)
+            readings = stage_rows(read, loader, only=wanted)
         plan = resolve_removal(holdings, chosen, readings, forget_offers=bool(sources))
 
         removed = {version.key for version in plan.removed}
         plan.warnings += found.problems
         giving = {file for file, key in offered if key in removed} - others.keys()
         plan.notes += _warnings_of_return(giving, settings)
-        run.finish(computation, plan, apply(con, plan, loader))
+        versions = versions_of(con, stored_method(con), settings.custom_folder, keep_custom=True)
+        run.finish(con, plan, apply(con, plan, loader), versions)
     return run.result
 
 

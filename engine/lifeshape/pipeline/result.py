@@ -33,6 +33,15 @@ class Preview:
 
 
 @dataclass
+class Refreshed:
+    """A result that was computed; in a dry run, one that would be."""
+
+    name: str
+    extent: str  # tables or populations, for those that changed; or all
+    is_custom: bool
+
+
+@dataclass
 class BuildResult:
     """What a build did. `changed` is false when the file was left byte for byte as it was."""
 
@@ -56,6 +65,7 @@ class BuildResult:
     seconds: float = 0.0
     dry_run: bool = False
     previews: list[Preview] = field(default_factory=list)  # of a dry run
+    refreshed: list[Refreshed] = field(default_factory=list)  # in the order of the plan
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON's types."""

@@ -5,34 +5,25 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lifeshape import resources
 from lifeshape.errors import LifeshapeError, interruptible
 from lifeshape.method import Method
 from lifeshape.pipeline.ingest.plan import Plan, life_tables_in
-from lifeshape.pipeline.parallel import worker_pool
+from lifeshape.pipeline.processes import Processes
+from lifeshape.pipeline.refresh.plan import Change
+from lifeshape.pipeline.refresh.versions import Versions
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.progress import Progress
 from lifeshape.store import ledger, publish
-from lifeshape.store.connection import Connection, threads_of
+from lifeshape.store.connection import Connection
 from lifeshape.store.locks import AnotherRunError
 from lifeshape.store.runlog import Entry, RunLog
-
-if TYPE_CHECKING:
-    from lifeshape.pipeline.compute import Computation
-    from lifeshape.pipeline.ingest.apply import Applied
 
 _COUNTS = (
     *("files_read", "files_unchanged", "files_passed_over"),
     *("tables_added", "tables_revised", "tables_removed"),
 )
-
-
-def code_checksum() -> str:
-    """Of all that shapes the results, apart from the data and the settings."""
-    code = ("models", "stages", "store", "pipeline", "method.py", "records.py", "studies.toml")
-    return resources.code_checksum("sql", "migrations", *code)
 
 
 def describe_plan(plan: Plan, result: BuildResult) -> None:
@@ -54,31 +45,10 @@ class Run:
 
     def __init__(self, command: str, warehouse: publish.Warehouse, progress: Progress) -> None:
         self.command, self.warehouse, self.progress = command, warehouse, progress
-        self.result = BuildResult(warehouse.path)
+        self.result, self.processes = BuildResult(warehouse.path), Processes()
         self.missing_sources: list[str] = []
         self.lost_a_source = False
         self._started_at = ledger.now()
-        self._has_all_relations: bool | None = None
-
-    def is_current(self, con: Connection, method: Method) -> bool:
-        """Whether the results were made by this code and these settings, and are all there."""
-        before = ledger.previous(con)
-        same = (before.code_checksum, before.settings) == (code_checksum(), method.to_json())
-        if same and self._has_all_relations is None:  # slow to ask, and the lock keeps it true
-            self._has_all_relations = ledger.has_all_relations(con)
-        return same and not self.warehouse.has_wal and bool(self._has_all_relations)
-
-    @contextmanager
-    def computing(
-        self, con: Connection, method: Method | None = None, force: bool = False
-    ) -> Iterator["Computation"]:
-        """Begin the work on the draft's results. With no method, the stored one stays."""
-        from lifeshape.pipeline.compute import Computation
-
-        with worker_pool(threads_of(con)) as workers:
-            method = method or Method.from_json(ledger.previous(con).settings)
-            anew = force or not self.is_current(con, method)
-            yield Computation(con, method, anew, workers, self.progress)
 
     def count_holdings(self, con: Connection) -> None:
         self.result.tables, self.result.rows, self.result.statuses = ledger.totals(con)
@@ -88,25 +58,24 @@ class Run:
         self.lost_a_source = plan.lost_a_source
         self.count_holdings(con)
 
-    def finish(self, computation: "Computation", plan: Plan, applied: "Applied") -> None:
-        """Compute the results, record the run and publish the draft."""
+    def finish(self, con: Connection, plan: Plan, change: Change, versions: Versions) -> None:
+        """Refresh the results of a draft whose tables are loaded, record the run and publish."""
+        # Imported here, so that an idle build does not wait for polars and NumPy.
+        from lifeshape.pipeline.refresh.run import refresh
         from lifeshape.store import changes, counts
 
-        con, method = computation.con, computation.method
-        result, before = self.result, ledger.previous(con)
-        run_id, notes = before.run_id + 1, []
-        if before.settings and Method.from_json(before.settings) != method:
-            notes.append("The settings have changed, so all results were recomputed.")
-        if computation.anew or plan.changes_loaded_data or self.command != "build":
-            notes += computation.finish(applied)
-        computation.stop_workers()
+        result, before, method = self.result, ledger.previous(con), versions.method
+        result.refreshed, notes = refresh(con, versions, change, self.progress, self.processes)
         self.report(con, plan)
+        if before.settings and Method.from_json(before.settings) != method:
+            notes.insert(0, "The settings have changed, so what depends on them was recomputed.")
         result.notes += notes
         result.warnings += counts.mismatches(con) if plan.written else []
 
+        run_id = before.run_id + 1
         with self.progress.step("publish", "Publishing"):
             con.begin()
-            changes.record_after(con, run_id)
+            changes.record_after(con)
             ledger.record_files(con, run_id, plan.files_read)
             ledger.record_problems(con, run_id, "error", result.skipped)
             ledger.record_problems(con, run_id, "warning", result.warnings)
@@ -117,8 +86,8 @@ class Run:
                 command=self.command,
                 started_at=self._started_at,
                 settings=method.to_json(),
-                code_checksum=code_checksum(),
-                last_table_id=applied.last_table_id,
+                code_checksum=resources.code_checksum(".", "sql", "migrations"),
+                last_table_id=max(before.last_table_id, ledger.highest_table_id(con)),
                 **{name: getattr(result, name) for name in _COUNTS},
             )
             con.commit()
@@ -148,7 +117,8 @@ def running(command: str, path: Path, progress: Progress | None) -> Iterator[Run
             log.start()
             run = Run(command, warehouse, progress or Progress())
             warehouse.claim()
-            yield run
+            with run.processes:
+                yield run
             result = run.result
             result.seconds = round(time.perf_counter() - started, 3)
             details = {name: getattr(result, name) for name in ("run_id", "seconds", *_COUNTS)}

@@ -165,6 +165,10 @@ class Settings(Choices, frozen=True):
             "The most worker threads. With 0, one for each usable core.", "a whole number from 0"
         ),
     ] = 0
+    custom_results: Annotated[
+        str | None,
+        about("A folder of [results of your own](custom.md), in SQL or Python", "a path in quotes"),
+    ] = None
     segments: dict[_Name, SegmentSection] = field(default_factory=dict)
     studies: dict[_Name, StudySection] = field(default_factory=dict)
     exports: tuple[ExportSection, ...] = ()
@@ -191,6 +195,12 @@ class Settings(Choices, frozen=True):
     def __post_init__(self) -> None:
         if "" in self.sources:
             raise KeyFaultError("sources")
+        if self.custom_results == "":
+            raise KeyFaultError("custom_results")
+
+    @property
+    def custom_folder(self) -> Path | None:
+        return Path(self.custom_results) if self.custom_results else None
 
     def with_whole_paths(self, folder: Path, warehouse: Path) -> "Settings":
         """Paths are relative to the settings' folder, since a scheduled job may start anywhere."""
@@ -210,6 +220,7 @@ class Settings(Choices, frozen=True):
             sources=tuple(
                 replace(source, path=whole(source.path)) for source in self.source_sections
             ),
+            custom_results=self.custom_results and whole(self.custom_results),
             exports=tuple(exports),
             hmd=replace(self.hmd, downloads=str(downloads)),
         )

@@ -5,13 +5,17 @@ import polars as pl
 
 from lifeshape.method import MAX_DEGREE, Segment
 from lifeshape.models.least_squares.polynomial import PolynomialFit
-from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import has_few_deaths, has_no_data, status, values
+from lifeshape.stages.columns import FLAGS, has_few_deaths, has_no_data, status, values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.shared_fits import SHAPE, beta_polynomial
 
 
-def beta_fit(batch: TableBatch) -> pl.DataFrame:
-    fits = batch.beta_fits
-    return pl.concat(_segment_rows(batch.tables, segment, fits[segment]) for segment in fits)
+@stage("table", reads=[*FLAGS, *SHAPE], settings=["segments"])
+def beta_fit(batch: Batch) -> pl.DataFrame:
+    return pl.concat(
+        _segment_rows(batch.frame, segment, batch.shared(beta_polynomial, segment))
+        for segment in batch.settings.segments
+    )
 
 
 def _segment_rows(tables: pl.DataFrame, segment: Segment, fit: PolynomialFit) -> pl.DataFrame:

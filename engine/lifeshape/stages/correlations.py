@@ -3,16 +3,17 @@
 import numpy as np
 import polars as pl
 
-from lifeshape.method import Method
 from lifeshape.models.least_squares import sampling
-from lifeshape.stages.groups import line
-from lifeshape.stages.udf import status, values
+from lifeshape.stages.columns import status, values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.groups import line, of_members
 
 TRENDS = (
     *("alpha", "e0", "omega", "vertex", "b2"),
     *("gompertz_ln_a", "gompertz_b", "midlife_b0", "midlife_b1"),
 )
 COMPLEMENTS = (("b2", "alpha"), ("alpha", "vertex"), ("vertex", "omega"), ("alpha", "omega"))
+_COMPARED = ("alpha", "b2", "vertex", "omega")
 UNSTABLE_SHARE = 0.5  # as in the macro `line_with_noise_between`
 
 
@@ -20,6 +21,11 @@ def with_noise(fit: str) -> tuple[str, str, str, str]:
     """A fit's slope and level, the sampling variance of the first, and their covariance."""
     slope, level = ("b1", "b0") if fit == "midlife" else ("b", "ln_a")
     return f"{fit}_{slope}", f"{fit}_{level}", f"{fit}_{slope}_variance", f"{fit}_covariance"
+
+
+def _read_for(fit: str) -> list[str]:
+    x, y, *noise = with_noise(fit)
+    return [*of_members(x, y), *(f"sampling_covariance.{name}" for name in noise)]
 
 
 def _line_with_noise(groups: pl.DataFrame, fit: str) -> pl.DataFrame:
@@ -40,10 +46,11 @@ def _line_with_noise(groups: pl.DataFrame, fit: str) -> pl.DataFrame:
     )
 
 
-def strehler_mildvan(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
+@stage("group", reads=[*_read_for("gompertz"), *_read_for("makeham")])
+def strehler_mildvan(batch: Batch) -> pl.DataFrame:
     """ln a = C + D·b, for the parameters of each law."""
     lines = pl.concat(
-        _line_with_noise(groups, law).with_columns(law=pl.lit(law))
+        _line_with_noise(batch.frame, law).with_columns(law=pl.lit(law))
         for law in ("gompertz", "makeham")
     )
     slope = values(lines, "slope")
@@ -58,12 +65,16 @@ def strehler_mildvan(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
     )
 
 
-def shape_correlation(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
+@stage("group", reads=_read_for("midlife"))
+def shape_correlation(batch: Batch) -> pl.DataFrame:
     """b0 = E + F·b1, for the midlife line of β."""
-    return _line_with_noise(groups, "midlife")
+    return _line_with_noise(batch.frame, "midlife")
 
 
-def complementarity(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
+@stage("group", reads=of_members(*_COMPARED, *(f"twin_{name}" for name in _COMPARED)))
+def complementarity(batch: Batch) -> pl.DataFrame:
+    groups = batch.frame
+
     def beside_twins(x: str, y: str) -> pl.DataFrame:
         twins = line(groups, f"twin_{x}", f"twin_{y}")
         return line(groups, x, y).with_columns(
@@ -77,9 +88,10 @@ def complementarity(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
     return pl.concat(beside_twins(x, y) for x, y in COMPLEMENTS)
 
 
-def trend(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
+@stage("group", reads=of_members(*TRENDS))
+def trend(batch: Batch) -> pl.DataFrame:
     """Each measure on the calendar year. One year across countries has no trend."""
-    groups = groups.filter(pl.col("scope") != "countries")
+    groups = batch.frame.filter(pl.col("scope") != "countries")
     return pl.concat(_trend_of(groups, measure) for measure in TRENDS)
 
 

@@ -1,17 +1,19 @@
 """Batches of groups of 1x1 tables, for the group stages, and the line that most of them fit."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 import polars as pl
 
-from lifeshape.method import Method
-from lifeshape.models.arrays import Mask
+from lifeshape.method import Method, Study
+from lifeshape.models.arrays import Ints, Mask
 from lifeshape.models.least_squares.polynomial import fit_polynomial
 from lifeshape.records import GROUP
 from lifeshape.settings import papers_studies
-from lifeshape.stages.udf import status, values
+from lifeshape.stages.columns import status, values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.tables import as_numbers
 
 MIN_LINE_POINTS = 5
 _SERIES = ("population", "sex", "kind")
@@ -19,33 +21,25 @@ _CELLS_PER_BATCH, _TABLES_PER_PART = 300_000, 10_000
 
 
 def group_batches(
-    headline: pl.DataFrame,
+    tables: pl.DataFrame,
     measures: Sequence[str],
-    method: Method,
-    within: list[str] | None = None,
-) -> Iterator[Callable[[], pl.DataFrame]]:
+    method: Method | None,
+    within: Collection[str] | None = None,
+) -> Iterator[Callable[[], Iterator[pl.DataFrame]]]:
     """Each makes a batch: a row per group, with each measure of its members as an Array column.
 
-    `headline` has one row per 1x1 table. ω and ν count only where the limit's status is `ok`, and
-    nothing counts of a table with few deaths.
+    `tables` has one row per 1x1 table. With no `method`, the only groups are the series.
     `within` names the only populations whose series and rolling windows are wanted.
     """
-    tables = (
-        headline.sort(*_SERIES, "year")
-        .with_columns(
-            pl.when(pl.col("omega_status") == "ok").then(pl.col("omega", "vertex")),
-            pl.when(pl.col("twin_status") == "ok").then(pl.col("twin_omega", "twin_vertex")),
-        )
-        .with_columns(pl.when(pl.col("e0_status") != "few_deaths").then(pl.col(*measures)))
-        .with_row_index("member")
-    )
-    chosen = tables if within is None else tables.filter(pl.col("population").is_in(within))
-    scopes = {
-        "series": _series_groups(chosen),
-        "rolling": _rolling_groups(chosen, method.rolling_width),
-        "countries": _cross_country_groups(tables),
-        "study": _study_groups(study_members(tables, method)),
-    }
+    tables = tables.sort(*_SERIES, "year").with_row_index("member")
+    chosen = tables if within is None else tables.filter(pl.col("population").is_in([*within]))
+    scopes = {"series": _series_groups(chosen).with_columns(study=pl.lit(None, pl.String))}
+    if method:
+        scopes |= {
+            "rolling": _rolling_groups(chosen, method.rolling_width),
+            "countries": _cross_country_groups(tables),
+            "study": _study_groups(_study_members(tables, method.studies)),
+        }
     in_order = (
         groups.sort(name for name in GROUP if name in groups).with_columns(scope=pl.lit(scope))
         for scope, groups in scopes.items()
@@ -109,11 +103,16 @@ def _cross_country_groups(tables: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def study_members(tables: pl.DataFrame, method: Method) -> pl.DataFrame:
+@stage("all", settings=["studies"])
+def study_member(batch: Batch) -> pl.DataFrame:
+    return _study_members(batch.frame.filter(grid="1x1"), batch.settings.studies)
+
+
+def _study_members(tables: pl.DataFrame, studies: Sequence[Study]) -> pl.DataFrame:
     """One row per study and listed table, with the columns of `tables` where it is loaded."""
     listed = [
         (study.name, population, study.sex, study.kind, year)
-        for study in (*papers_studies(), *method.studies)
+        for study in (*papers_studies(), *studies)
         for population, first, last in study.members
         for year in range(first, last + 1)
     ]
@@ -135,17 +134,25 @@ def _study_groups(members: pl.DataFrame) -> pl.DataFrame:
 
 def _with_measures(
     groups: pl.DataFrame, tables: pl.DataFrame, names: Sequence[str]
-) -> pl.DataFrame:
+) -> Iterator[pl.DataFrame]:
     sizes = groups["member"].list.len().fill_null(0).to_numpy()
     # Shorter groups are padded with an index past the last table, where every measure is NaN.
     member = np.full((groups.height, max(sizes.max(), 1)), tables.height)
     filled = np.arange(member.shape[1]) < sizes[:, None]
     member[filled] = groups["member"].explode().drop_nulls().to_numpy()
-    measures = {
-        name: pl.Series(np.append(values(tables, name), np.nan)[member])
-        for name in ("year", *names)
-    }
-    return groups.select(*GROUP, "n_expected", n_loaded=sizes, **measures)
+    measures = {name: _by_member(tables[name], member) for name in ("year", *names)}
+    yield groups.select(*GROUP, "n_expected", n_loaded=sizes, **measures)
+
+
+def _by_member(column: pl.Series, member: Ints) -> pl.Series:
+    if column.dtype.is_numeric() or column.dtype == pl.Boolean:
+        return pl.Series(np.append(as_numbers(column), np.nan)[member])
+    return column.extend_constant(None, 1).gather(member.ravel()).reshape(member.shape)
+
+
+def of_members(*measures: str) -> list[str]:
+    """As a stage reads them."""
+    return [f"group_member.{name}" for name in measures]
 
 
 def group_status(groups: pl.DataFrame, **causes: Mask) -> pl.Series:

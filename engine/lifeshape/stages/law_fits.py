@@ -11,8 +11,10 @@ from lifeshape.models.likelihood import poisson
 from lifeshape.models.likelihood.fitting import fit_laws, is_plausible
 from lifeshape.models.likelihood.laws import LAWS
 from lifeshape.models.likelihood.starts import LawAges
-from lifeshape.stages.udf import at_ages, is_abridged, values
+from lifeshape.stages.columns import COUNTS, FLAGS, at_ages, has_counts, is_abridged, values
+from lifeshape.stages.declaration import Batch
 
+LAW_INPUTS = (*FLAGS, *COUNTS, "characteristic_life.alpha")
 MIN_AGES = 5  # years of age, whether single or in groups
 SIZES = np.array([len(law.parameters) for law in LAWS])  # the number of parameters of each
 _LOGISTIC = [law.name for law in LAWS].index("logistic")
@@ -58,7 +60,7 @@ class LawFits(NamedTuple):
 
 def counts_at(tables: pl.DataFrame, ages: AgeRange) -> tuple[Ints, Floats, poisson.Counts]:
     """The tables with counts by single years, the ages x, and their counts at closed ages."""
-    rows = np.flatnonzero((tables["count_status"] == "ok").to_numpy() & ~is_abridged(tables))
+    rows = np.flatnonzero(has_counts(tables) & ~is_abridged(tables))
     if not rows.size:
         return rows, np.empty(0), poisson.Counts(np.empty((0, 0)), np.empty((0, 0)))
     x = np.arange(ages[0], min(ages[1] + 1, values(tables, "age")[rows, -1].max()), dtype=float)
@@ -76,7 +78,7 @@ def _counts_by_layout(
     """Tables with the same ages: their rows, the first ages, any groups' widths, and the counts."""
     rows, x, counts = counts_at(tables, ages)
     yield rows, x, None, counts
-    grouped = np.flatnonzero((tables["count_status"] == "ok").to_numpy() & is_abridged(tables))
+    grouped = np.flatnonzero(has_counts(tables) & is_abridged(tables))
     layouts, layout_of = np.unique(values(tables, "age")[grouped], axis=0, return_inverse=True)
     for number, age in enumerate(layouts):
         rows = grouped[layout_of == number]
@@ -86,7 +88,9 @@ def _counts_by_layout(
 
 
 @ignore_float_errors
-def fit_to_counts(tables: pl.DataFrame, ages: AgeRange) -> LawFits:
+def fit_to_counts(batch: Batch) -> LawFits:
+    tables, ages = batch.frame, batch.settings.likelihood_ages
+
     def nothing(*shape: int) -> Floats:
         return np.full((*shape, tables.height), np.nan)
 

@@ -8,19 +8,20 @@ from lifeshape.models.likelihood.fitting import fit_laws, is_plausible
 from lifeshape.models.likelihood.laws import LAWS
 from lifeshape.models.likelihood.poisson import Counts
 from lifeshape.models.likelihood.starts import LawAges
-from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.law_fits import MIN_AGES, counts_at
-from lifeshape.stages.udf import status, values
+from lifeshape.stages.columns import status, values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.law_fits import LAW_INPUTS, MIN_AGES, counts_at
 
 _AGES, _FITTED = (80, 109), slice(0, 20)
 _TESTED = ("gompertz", "kannisto", "beard", "weon")
 _LAWS = [law for law in LAWS if law.name in (*_TESTED, "heligman_pollard")]  # Kannisto's start
 
 
+@stage("table", reads=LAW_INPUTS)
 @ignore_float_errors
-def law_holdout(batch: TableBatch) -> pl.DataFrame:
+def law_holdout(batch: Batch) -> pl.DataFrame:
     """A row for each table and predicted age that has any exposure."""
-    rows, x, counts = counts_at(batch.tables, _AGES)
+    rows, x, counts = counts_at(batch.frame, _AGES)
     is_predicted = counts.exposure > 0
     has_enough_ages = is_predicted[_FITTED].sum(axis=0) >= MIN_AGES
     is_predicted[_FITTED] = False
@@ -28,7 +29,7 @@ def law_holdout(batch: TableBatch) -> pl.DataFrame:
     if not tested.size:
         return pl.DataFrame()
     rows, counts, is_predicted = rows[tested], counts.of(tested), is_predicted[:, tested]
-    ages = LawAges(x[:, None] + 0.5, values(batch.tables, "alpha")[rows])
+    ages = LawAges(x[:, None] + 0.5, values(batch.frame, "alpha")[rows])
     younger = ages._replace(t=ages.t[_FITTED]), Counts(*(by_age[_FITTED] for by_age in counts))
     fits = fit_laws(*younger, _LAWS)
 
@@ -41,7 +42,7 @@ def law_holdout(batch: TableBatch) -> pl.DataFrame:
         expected[f"expected_{law.name}"] = (rate * counts.exposure)[age, table]
     return pl.DataFrame(
         {
-            "table_id": values(batch.tables, "table_id")[rows[table]],
+            "table_id": values(batch.frame, "table_id")[rows[table]],
             "age": x[age],
             "deaths": counts.deaths[age, table],
             "exposure": counts.exposure[age, table],

@@ -6,15 +6,17 @@ import polars as pl
 from lifeshape.models.arrays import AgeRange, Floats
 from lifeshape.models.least_squares import gompertz_kannisto, makeham
 from lifeshape.models.plausible import FEWEST_DEATHS_AT_AN_AGE, is_plausible_slope
-from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import has_few_deaths, has_no_data, status, values
+from lifeshape.stages.columns import COUNTS, FLAGS, has_few_deaths, has_no_data, status
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.shared_fits import KANNISTO, RATES, ages_and_rates, kannisto_law, makeham_law
 
 
-def gompertz_fit(batch: TableBatch) -> pl.DataFrame:
-    tables, method = batch.tables, batch.method
-    fit = gompertz_kannisto.fit_gompertz(*batch.ages_and_rates, method.laws.gompertz_ages)
+@stage("table", reads=[*FLAGS, *RATES, *COUNTS], settings=["gompertz_ages"])
+def gompertz_fit(batch: Batch) -> pl.DataFrame:
+    tables, settings = batch.frame, batch.settings
+    fit = gompertz_kannisto.fit_gompertz(*batch.shared(ages_and_rates), settings.gompertz_ages)
     (ln_a, b), (ln_a_se, b_se) = fit.coefficients.T, fit.standard_errors.T
-    fewest_deaths = _fewest_deaths(batch, method.laws.gompertz_ages)
+    fewest_deaths = _fewest_deaths(batch, settings.gompertz_ages)
     return tables.select(
         "table_id",
         ln_a=ln_a,
@@ -27,16 +29,17 @@ def gompertz_fit(batch: TableBatch) -> pl.DataFrame:
         status=status(
             no_data=has_no_data(tables),
             too_few_points=~fit.fitted,
-            implausible=~is_plausible_slope(b, method.laws.gompertz_ages[0]),
+            implausible=~is_plausible_slope(b, settings.gompertz_ages[0]),
             few_deaths=has_few_deaths(tables) | (fewest_deaths < FEWEST_DEATHS_AT_AN_AGE),
         ),
         fewest_deaths=fewest_deaths,
     )
 
 
-def kannisto_fit(batch: TableBatch) -> pl.DataFrame:
-    tables, method = batch.tables, batch.method
-    fit = batch.kannisto_fit
+@stage("table", reads=[*FLAGS, *KANNISTO], settings=["kannisto_ages"])
+def kannisto_fit(batch: Batch) -> pl.DataFrame:
+    tables, settings = batch.frame, batch.settings
+    fit = batch.shared(kannisto_law)
     return tables.select(
         "table_id",
         logit_a=fit.coefficients[:, 0],
@@ -49,17 +52,18 @@ def kannisto_fit(batch: TableBatch) -> pl.DataFrame:
             no_data=has_no_data(tables),
             too_few_points=fit.n < 4,
             not_converged=~fit.fitted,
-            implausible=~is_plausible_slope(fit.coefficients[:, 1], method.laws.kannisto_ages[0]),
+            implausible=~is_plausible_slope(fit.coefficients[:, 1], settings.kannisto_ages[0]),
             few_deaths=has_few_deaths(tables),
         ),
     )
 
 
-def makeham_fit(batch: TableBatch) -> pl.DataFrame:
-    tables, method = batch.tables, batch.method
-    fit = batch.makeham_fit
+@stage("table", reads=[*FLAGS, *RATES, *COUNTS], settings=["makeham_ages"])
+def makeham_fit(batch: Batch) -> pl.DataFrame:
+    tables, settings = batch.frame, batch.settings
+    fit = batch.shared(makeham_law)
     (ln_a, b, c), (ln_a_se, b_se, c_se) = fit.parameters.T, fit.standard_errors.T
-    fewest_deaths = _fewest_deaths(batch, method.laws.makeham_ages)
+    fewest_deaths = _fewest_deaths(batch, settings.makeham_ages)
     return tables.select(
         "table_id",
         ln_a=ln_a,
@@ -75,7 +79,7 @@ def makeham_fit(batch: TableBatch) -> pl.DataFrame:
             no_data=has_no_data(tables),
             too_few_points=fit.n < makeham.MIN_POINTS,
             not_converged=np.isnan(b),
-            implausible=~is_plausible_slope(b, method.laws.makeham_ages[0]),
+            implausible=~is_plausible_slope(b, settings.makeham_ages[0]),
             few_deaths=has_few_deaths(tables) | (fewest_deaths < FEWEST_DEATHS_AT_AN_AGE),
             c_at_zero=c == 0,
         ),
@@ -83,12 +87,13 @@ def makeham_fit(batch: TableBatch) -> pl.DataFrame:
     )
 
 
-def _fewest_deaths(batch: TableBatch, ages: AgeRange) -> Floats:
+def _fewest_deaths(batch: Batch, ages: AgeRange) -> Floats:
     """At any one of these ages, as the table's rate has them. Without counts only 0 can be told."""
-    tables, (x, m) = batch.tables, batch.ages_and_rates
-    deaths = np.where(m == 0, 0, np.nan)
-    if "deaths" in tables:
-        is_counted = np.isfinite(values(tables, "deaths") + m)
-        deaths[is_counted] = np.round(m[is_counted] * values(tables, "exposure")[is_counted])
-    deaths[~gompertz_kannisto.within(x, ages)] = np.nan
-    return np.asarray(np.fmin.reduce(deaths, axis=1))
+    x, m = batch.shared(ages_and_rates)
+    is_counted = np.isfinite(batch.values("deaths"))
+    deaths = np.where(
+        is_counted, np.round(m * batch.values("exposure")), np.where(m == 0, 0, np.nan)
+    )
+    return np.asarray(
+        np.fmin.reduce(np.where(gompertz_kannisto.within(x, ages), deaths, np.nan), 1)
+    )

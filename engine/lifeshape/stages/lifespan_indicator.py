@@ -3,19 +3,41 @@
 import numpy as np
 import polars as pl
 
+from lifeshape.method import MIDLIFE
 from lifeshape.models import plausible
 from lifeshape.models.arrays import Floats, Mask, at_age, ignore_float_errors, pick_per_row
 from lifeshape.models.life_table import lifespan, open_age
 from lifeshape.models.life_table.survival import crossing
 from lifeshape.models.likelihood import smooth_mode
 from lifeshape.models.weon import LAST_FITTED_AGE
-from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.udf import at_ages, has_few_deaths, has_no_data, is_abridged, status, values
+from lifeshape.stages.columns import (
+    FLAGS,
+    at_ages,
+    has_few_deaths,
+    has_no_data,
+    is_abridged,
+    status,
+    values,
+)
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.shared_fits import SHAPE, beta_polynomial
+
+_COLUMNS = ("mx", "qx", "ax", "dx", "ex", "s", "person_years")
 
 
+@stage(
+    "table",
+    reads=[
+        *FLAGS,
+        *SHAPE,
+        *(f"survival.{name}" for name in _COLUMNS),
+        "death_count.deaths",
+        "life_table.radix",
+    ],
+)
 @ignore_float_errors
-def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
-    tables = batch.tables
+def lifespan_indicator(batch: Batch) -> pl.DataFrame:
+    tables = batch.frame
     age, s, dx, ex, alpha = (values(tables, name) for name in ("age", "s", "dx", "ex", "alpha"))
     abridged = is_abridged(tables)
     # A spread of ages at death needs every death, from birth until nobody is left.
@@ -56,6 +78,8 @@ def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
         _is_chance(tables, age, mode) for age in (indicators["modal_age"], mode)
     )
     indicators["modal_age"][is_chance] = np.nan
+    midlife = batch.shared(beta_polynomial, MIDLIFE).coefficients
+    midlife = np.where(has_few_deaths(tables)[:, None], np.nan, midlife)
     return tables.select(
         "table_id",
         **indicators,
@@ -83,6 +107,9 @@ def lifespan_indicator(batch: TableBatch) -> pl.DataFrame:
             ends_early=ends_early,
             continued=closes_early,
         ),
+        # Also in `beta_fit`. From here the summaries need not follow the setting `segments`.
+        midlife_b0=midlife[:, 0],
+        midlife_b1=midlife[:, 1],
     ).with_columns(entropy=pl.col("e_dagger") / pl.col("e0"))
 
 
@@ -113,8 +140,6 @@ def _continued(
 
 def _is_chance(tables: pl.DataFrame, mode: Floats, smooth: Floats) -> Mask:
     """Whether an unusual mode rests on few deaths. With no counts, that cannot be told."""
-    if "deaths" not in tables:
-        return np.zeros(tables.height, bool)
     column = (values(tables, "age") + 1 > mode[:, None]).argmax(axis=1)
     is_unusual = (mode < plausible.YOUNGEST_MODE) | (np.abs(mode - smooth) > plausible.MODES_APART)
     return is_unusual & (pick_per_row(values(tables, "deaths"), column) < plausible.FEW_DEATHS)

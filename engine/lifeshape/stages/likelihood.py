@@ -6,9 +6,9 @@ import polars as pl
 from lifeshape.models import plausible, weon
 from lifeshape.models.arrays import Floats, Ints, Mask, ignore_float_errors
 from lifeshape.models.likelihood.laws import LAWS
-from lifeshape.stages.batch import TableBatch
-from lifeshape.stages.law_fits import SIZES, LawFits
-from lifeshape.stages.udf import count_causes, status, values
+from lifeshape.stages.columns import count_causes, has_counts, status, values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.law_fits import LAW_INPUTS, SIZES, LawFits, fit_to_counts
 
 _NAMES = [law.name for law in LAWS]
 _WEON = _NAMES.index("weon")
@@ -40,16 +40,17 @@ def _rows(tables: pl.DataFrame, laws: Ints, **columns: Floats | Ints | pl.Series
     )
 
 
+@stage("table", reads=LAW_INPUTS, settings=["likelihood_ages"])
 @ignore_float_errors
-def law_fit(batch: TableBatch) -> pl.DataFrame:
-    tables, method = batch.tables, batch.method
-    fits, laws = batch.law_fits, np.arange(len(LAWS))
+def law_fit(batch: Batch) -> pl.DataFrame:
+    tables, settings = batch.frame, batch.settings
+    fits, laws = batch.shared(fit_to_counts), np.arange(len(LAWS))
     support = np.exp(-fits.delta_aic / 2)
     return _rows(
         tables,
         laws,
-        age_from=np.array(method.laws.likelihood_ages[0]),
-        age_to=np.array(method.laws.likelihood_ages[1]),
+        age_from=np.array(settings.likelihood_ages[0]),
+        age_to=np.array(settings.likelihood_ages[1]),
         n=fits.n,
         deaths=fits.deaths,
         deviance=fits.deviance,
@@ -63,13 +64,14 @@ def law_fit(batch: TableBatch) -> pl.DataFrame:
     )
 
 
+@stage("table", reads=LAW_INPUTS, settings=["likelihood_ages"])
 @ignore_float_errors
-def law_parameter(batch: TableBatch) -> pl.DataFrame:
+def law_parameter(batch: Batch) -> pl.DataFrame:
     """Only for the tables that have counts. `law_fit` has the status of all."""
-    tables = batch.tables
-    if not (is_counted := (tables["count_status"] == "ok").to_numpy()).any():
+    tables = batch.frame
+    if not (is_counted := has_counts(tables)).any():
         return pl.DataFrame()
-    fits, laws = batch.law_fits, np.repeat(range(len(LAWS)), SIZES)
+    fits, laws = batch.shared(fit_to_counts), np.repeat(range(len(LAWS)), SIZES)
     names = pl.Series([name for law in LAWS for name in law.parameters])
     bounded = np.array([name in law.not_negative for law in LAWS for name in law.parameters])
     estimate = np.vstack(fits.parameters)
@@ -87,19 +89,20 @@ def law_parameter(batch: TableBatch) -> pl.DataFrame:
     )
 
 
-def law_comparison(batch: TableBatch) -> pl.DataFrame:
-    tables, method = batch.tables, batch.method
-    fits = batch.law_fits
+@stage("table", reads=LAW_INPUTS, settings=["likelihood_ages", "horizon"])
+def law_comparison(batch: Batch) -> pl.DataFrame:
+    tables, settings = batch.frame, batch.settings
+    fits = batch.shared(fit_to_counts)
     omega, low, high, never_dying = np.full((4, tables.height), np.nan)
     rows = np.flatnonzero(fits.is_plausible[_WEON])
     curve = weon.Curve(values(tables, "alpha")[rows], *fits.parameters[_WEON][:, rows])
     # The fit says nothing about younger ages, where B may do anything.
-    start = np.maximum(curve.alpha, method.laws.likelihood_ages[0])
-    limit = weon.limit(curve, method.horizon)
+    start = np.maximum(curve.alpha, settings.likelihood_ages[0])
+    limit = weon.limit(curve, settings.horizon)
     omega[rows] = np.where(limit > start, limit, np.nan)
     never_dying[rows] = weon.never_dying(curve, omega[rows])
     covariance = fits.covariance[_WEON][..., rows]
-    low[rows], high[rows] = weon.limit_interval(curve, covariance, start, method.horizon)
+    low[rows], high[rows] = weon.limit_interval(curve, covariance, start, settings.horizon)
     causes = {name: holds[:, 0] for name, holds in _causes(tables, fits, np.array([_WEON])).items()}
     best = pl.Series(_NAMES).gather(np.nan_to_num(fits.delta_aic, nan=np.inf).argmin(axis=0))
     return tables.select(

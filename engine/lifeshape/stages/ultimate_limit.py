@@ -3,16 +3,17 @@
 import numpy as np
 import polars as pl
 
-from lifeshape.method import Method
 from lifeshape.models.least_squares.ultimate import MIN_POINTS, fit_ultimate
 from lifeshape.models.plausible import LOWEST_LIMIT
 from lifeshape.records import GROUP
-from lifeshape.stages.groups import group_status
-from lifeshape.stages.udf import values
+from lifeshape.stages.columns import values
+from lifeshape.stages.declaration import Batch, stage
+from lifeshape.stages.groups import group_status, of_members
 
 
-def ultimate_limit(groups: pl.DataFrame, method: Method) -> pl.DataFrame:
-    groups = groups.filter(pl.col("scope").is_in(["series", "study"]))
+@stage("group", reads=of_members("b2", "omega", "twin_b2", "twin_omega"))
+def ultimate_limit(batch: Batch) -> pl.DataFrame:
+    groups = batch.frame.filter(pl.col("scope").is_in(["series", "study"]))
     twins = _fit_rows(groups, "twin_b2", "twin_omega")
     return _fit_rows(groups, "b2", "omega").with_columns(
         omega_ultimate_null=twins["omega_ultimate"],

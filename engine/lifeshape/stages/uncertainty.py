@@ -17,7 +17,7 @@ from lifeshape.models.arrays import Floats, used_columns
 from lifeshape.models.bootstrap import MEASURES, Intervals
 from lifeshape.models.life_table import from_counts
 from lifeshape.models.life_table.columns import CompleteTables
-from lifeshape.stages.udf import values
+from lifeshape.stages.columns import values
 
 # A rebuilt table is HMD's if no rate is further than this from the published one.
 REBUILD_TOLERANCE = 0.001

@@ -91,6 +91,11 @@ def in_memory() -> Connection:
     return con
 
 
+def is_in_memory(con: Connection) -> bool:
+    sql = "SELECT path IS NULL FROM duckdb_databases() WHERE database_name = current_database()"
+    return bool(scalar(con, sql))
+
+
 @cache
 def available_cores() -> int:
     """As DuckDB counts them, which knows a container's quota."""
@@ -132,6 +137,11 @@ def writer_holds(path: Path) -> BusyError:
 
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def relation_name(name: str) -> str:
+    """An identifier that may have a schema before it."""
+    return ".".join(map(identifier, name.split(".")))
 
 
 def literal(text: str) -> str:

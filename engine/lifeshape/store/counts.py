@@ -2,11 +2,9 @@
 
 from collections.abc import Collection
 
-import numpy as np
 import polars as pl
 
 from lifeshape.errors import Problem
-from lifeshape.models.arrays import Floats
 from lifeshape.store.connection import Connection, scalar
 from lifeshape.store.frames import as_view, fetch
 
@@ -59,42 +57,14 @@ def by_age(con: Connection, tables: pl.DataFrame) -> pl.DataFrame:
         )
 
 
-def of_tables(con: Connection, tables: pl.DataFrame) -> tuple[pl.DataFrame, Floats]:
-    """Add to the tables the ids of their counts, and the places of those in the array.
-
-    The array is sex × count table × age, with only NaN at place 0. Counts of a table's own sex go
-    before those that have both sexes side by side.
-    """
-    pairs = """
-        SELECT table_id,
-            arg_max(count_id, c.sex IS NOT NULL) FILTER (measure = 'deaths') AS deaths_id,
-            arg_max(count_id, c.sex IS NOT NULL) FILTER (measure = 'exposure') AS exposure_id,
-            arg_max(c.n_rows, c.sex IS NOT NULL) FILTER (measure = 'exposure') AS n_counted
-        FROM life_table AS t JOIN count_table AS c USING (population, kind, year)
-        WHERE t.grid = coalesce(c.grid, '1x1') AND coalesce(c.sex, t.sex) = t.sex GROUP BY table_id
-    """
-    tables = tables.join(fetch(con, pairs), on="table_id", how="left", maintain_order="left")
-    named = tables.select("deaths_id", "exposure_id").fill_null(0).to_numpy()
-    ids = np.unique(np.append(named, 0))
-    by_age = np.full((3, len(ids), 111), np.nan)
-    if len(ids) > 1:
-        with as_view(con, pl.DataFrame({"count_id": ids[1:]}), "wanted"):
-            rows = fetch(con, "FROM count_table_row SEMI JOIN wanted USING (count_id)")
-        place, age = np.searchsorted(ids, rows["count_id"].to_numpy()), rows["age"].to_numpy()
-        both = pl.coalesce("total", pl.col("female") + pl.col("male"))
-        by_age[:, place, age] = rows.select("female", "male", both).to_numpy().T
-    deaths_place, exposure_place = np.searchsorted(ids, named).T
-    return tables.with_columns(deaths_place=deaths_place, exposure_place=exposure_place), by_age
-
-
-def tables_of(con: Connection, count_ids: Collection[int]) -> list[tuple[int, int]]:
-    """Each life table that one of these counts belongs to, with that count's id."""
+def tables_of(con: Connection, count_ids: Collection[int]) -> list[int]:
+    """The life tables that one of these counts may belong to."""
     if not count_ids:
         return []
     sql = (
-        "SELECT table_id, count_id FROM life_table AS t JOIN count_table AS c "
+        "SELECT DISTINCT table_id FROM life_table AS t JOIN count_table AS c "
         "USING (population, kind, year) SEMI JOIN wanted USING (count_id) "
         "WHERE t.grid = coalesce(c.grid, '1x1')"
     )
     with as_view(con, pl.DataFrame({"count_id": list(count_ids)}), "wanted"):
-        return con.execute(sql).fetchall()
+        return fetch(con, sql)["table_id"].to_list()

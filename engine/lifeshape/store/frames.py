@@ -1,6 +1,7 @@
 """Passing polars frames to and from DuckDB through the Arrow C stream, which needs no pyarrow."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date
 from typing import Any, get_args
@@ -10,9 +11,10 @@ import numpy as np
 import polars as pl
 
 from lifeshape.models.arrays import Rows
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, is_in_memory, threads_of
 
-_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date}
+_MANY_ROWS = 20_000
+_TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date, bool: pl.Boolean}
 
 
 class Stream:
@@ -63,6 +65,22 @@ def append(con: Connection, table: str, frame: pl.DataFrame) -> None:
     if frame.height:
         with as_view(con, frame):
             con.execute(f"INSERT INTO {table} BY NAME SELECT * FROM incoming")
+
+
+def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
+    """DuckDB inserts less than a row group on one thread, so large frames go in side by side."""
+
+    def on_own_cursor(table: str) -> None:
+        with con.cursor() as cursor:
+            append(cursor, table, frames[table])
+
+    # A warehouse in memory is filled in one transaction, which another cursor would not be in.
+    if sum(frame.height for frame in frames.values()) < _MANY_ROWS or is_in_memory(con):
+        for table, frame in frames.items():
+            append(con, table, frame)
+        return
+    with ThreadPoolExecutor(threads_of(con)) as pool:
+        list(pool.map(on_own_cursor, sorted(frames, key=lambda table: -frames[table].height)))
 
 
 def delete(con: Connection, table: str, column: str, ids: Collection[int]) -> None:

@@ -42,12 +42,12 @@ def _still_holds(method: Method) -> str:
     return f"input_key IN (SELECT input_key FROM ({keys}))"
 
 
-def drop_stale(con: Connection, method: Method) -> int:
-    """Returns the number of tables that lost their intervals."""
-    if not scalar(con, "SELECT count(*) FROM ops.bootstrap"):
-        return 0
-    stale = f"FROM ops.bootstrap WHERE NOT {_still_holds(method)}"
-    lost: int = scalar(con, f"SELECT count(DISTINCT table_id) FILTER (replicates > 0) {stale}")
+def drop_stale(con: Connection, method: Method) -> pl.DataFrame:
+    """Returns the tables that lost their rows, each with whether those `had_intervals`."""
+    stale = "FROM ops.bootstrap WHERE false"
+    if scalar(con, "SELECT count(*) FROM ops.bootstrap"):
+        stale = f"FROM ops.bootstrap WHERE NOT {_still_holds(method)}"
+    lost = fetch(con, f"SELECT table_id, max(replicates) > 0 AS had_intervals {stale} GROUP BY 1")
     con.execute(f"DELETE {stale}")
     return lost
 
@@ -67,8 +67,8 @@ def work_list(con: Connection, method: Method, replicates: int, seed: int) -> pl
     )
 
 
-def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> int:
-    """Store the rows whose inputs still stand, and return the number of their tables."""
+def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> list[int]:
+    """Store the rows whose inputs still stand, and return the ids of their tables."""
     with as_view(con, rows):
         con.execute(
             "CREATE TEMP TABLE drawn AS SELECT * FROM incoming "
@@ -76,7 +76,7 @@ def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> int:
         )
     con.execute("DELETE FROM ops.bootstrap WHERE table_id IN (SELECT table_id FROM drawn)")
     con.execute("INSERT INTO ops.bootstrap BY NAME SELECT * FROM drawn")
-    return int(scalar(con, "SELECT count(DISTINCT table_id) FROM drawn"))
+    return fetch(con, "SELECT DISTINCT table_id FROM drawn")["table_id"].to_list()
 
 
 def statuses(con: Connection, populations: list[str]) -> dict[str, int]:

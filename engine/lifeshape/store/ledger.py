@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from lifeshape import __version__
 from lifeshape.errors import Problem
+from lifeshape.method import Method
 from lifeshape.records import FileRecord
 from lifeshape.store.connection import Connection, has_table, scalar
 
@@ -17,7 +18,6 @@ class Previous(NamedTuple):
 
     run_id: int = 0
     settings: str | None = None
-    code_checksum: str | None = None
     last_table_id: int = 0
 
 
@@ -33,19 +33,17 @@ def previous(con: Connection) -> Previous:
     return Previous._make(rows[0]) if rows else Previous()
 
 
+def stored_method(con: Connection) -> Method:
+    return Method.from_json(previous(con).settings)
+
+
+def highest_table_id(con: Connection) -> int:
+    return int(scalar(con, "SELECT coalesce(max(table_id), 0) FROM life_table"))
+
+
 def state(con: Connection) -> str:
     """Tells apart every published state of every warehouse."""
     return str(scalar(con, "SELECT max(run_id) || ' ' || max(finished_at) FROM ops.run"))
-
-
-def has_all_relations(con: Connection) -> bool:
-    """False if someone has dropped one of ours."""
-    missing = (
-        "SELECT name FROM ops.relation EXCEPT SELECT table_name FROM duckdb_tables() "
-        "EXCEPT SELECT view_name FROM duckdb_views() "
-        "EXCEPT SELECT function_name FROM duckdb_functions() WHERE NOT internal"
-    )
-    return not con.execute(missing).fetchall()
 
 
 def last_skipped_problems(con: Connection) -> set[Problem]:

@@ -1,12 +1,12 @@
 """Writing life tables and counts into the loaded tables, and taking them out."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from lifeshape.models.arrays import Rows
+from lifeshape.models.arrays import Ints, Rows
 from lifeshape.records import CountVersion, Holdings, Key, Population, TableVersion, Version
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, scalar
@@ -15,7 +15,7 @@ from lifeshape.store.sources import LOADED_TABLES
 
 
 class Staged(NamedTuple):
-    """Versions that are about to be inserted, each with the id that it is staged under."""
+    """Versions that are about to be inserted, each under its id."""
 
     versions: dict[int, Version]
     rows: list[Rows]
@@ -24,8 +24,8 @@ class Staged(NamedTuple):
 class VersionWriter:
     """Writes the life tables, or the counts, as they are read, before it is known which win.
 
-    The first version of a new table is staged under its final id. Any other gets a negative one,
-    and only its rows are inserted.
+    The first version of a new table goes straight in. The rows of any other version wait in a
+    temporary table, under a number of their own, until `write` is told whether they replace it.
     """
 
     def __init__(
@@ -34,57 +34,65 @@ class VersionWriter:
         self._con, self._record, self._holdings = con, record, holdings
         self._table, self._id = LOADED_TABLES[record]
         self._new: dict[Key, tuple[int, Version]] = {}
-        self._rivals: dict[tuple[Key, str], int] = {}  # by key and checksum
+        self._candidates: dict[tuple[Key, str], int] = {}  # by key and checksum
         self.last_id = max(last_id, scalar(con, f"SELECT max({self._id}) FROM {self._table}") or 0)
-        self._waiting, self.n_waiting_rows = Staged({}, []), 0
+        self._new_versions, self._other_rows = Staged({}, []), list[Rows]()
+        self.n_waiting_rows = 0
 
     def stage(
         self, versions: Sequence[Version], rows: list[Rows], only: Collection[Key] | None
     ) -> None:
-        """Take versions whose rows lie end to end in `rows`, until `take_waiting` is called."""
-        ids = [self._new_id(v) if only is None or v.key in only else 0 for v in versions]
-        if not any(ids):
-            return
-        self._waiting.versions.update(pair for pair in zip(ids, versions, strict=True) if pair[0])
-        id_by_row = np.repeat(np.array(ids, np.int32), [version.n_rows for version in versions])
-        self.n_waiting_rows += int(np.count_nonzero(id_by_row))
+        """Take versions whose rows lie end to end in `rows`, until `next_insert` is called."""
+        ids, numbers = np.zeros((2, len(versions)), np.int32)
+        for place, version in enumerate(versions):
+            key, _ = candidate = version.key, version.checksum
+            if only is not None and key not in only:
+                continue
+            if not (first := self._first(key)):
+                ids[place] = self.last_id = self.last_id + 1
+                self._new[key] = self.last_id, version
+                self._new_versions.versions[self.last_id] = version
+            elif first[1].checksum != version.checksum and candidate not in self._candidates:
+                numbers[place] = self._candidates[candidate] = len(self._candidates) + 1
+        sizes = [version.n_rows for version in versions]
+        for by_version, waiting in ((ids, self._new_versions.rows), (numbers, self._other_rows)):
+            if by_version.any():
+                waiting += self._numbered(rows, np.repeat(by_version, sizes))
+
+    def _numbered(self, rows: list[Rows], number_by_row: Ints) -> Iterator[Rows]:
+        """Without those whose number is 0."""
+        self.n_waiting_rows += int(np.count_nonzero(number_by_row))
         ends = np.cumsum([len(part["age"]) for part in rows])
-        for part, numbers in zip(rows, np.split(id_by_row, ends[:-1]), strict=True):
+        for part, numbers in zip(rows, np.split(number_by_row, ends[:-1]), strict=True):
             wanted = slice(None) if numbers.all() else numbers != 0
-            columns = part | {self._id: numbers}
-            self._waiting.rows.append({name: column[wanted] for name, column in columns.items()})
+            yield {name: column[wanted] for name, column in (part | {self._id: numbers}).items()}
 
     def _first(self, key: Key) -> tuple[int, Version] | None:
-        """The final id of a table, and the version whose rows have it now."""
-        held = self._holdings.versions.get(key)
-        return (self._holdings.ids[key], held) if held else self._new.get(key)
+        """The id of a table, and the version whose rows have it now."""
+        loaded = self._holdings.versions.get(key)
+        return (self._holdings.ids[key], loaded) if loaded else self._new.get(key)
 
-    def _new_id(self, version: Version) -> int:
-        """0 if the draft has these rows already."""
-        key = version.key
-        if not (first := self._first(key)):
-            self.last_id += 1
-            self._new[key] = self.last_id, version
-            return self.last_id
-        if first[1].checksum == version.checksum or (key, version.checksum) in self._rivals:
-            return 0
-        return self._rivals.setdefault((key, version.checksum), -len(self._rivals) - 1)
+    def next_insert(self) -> Callable[[], None]:
+        """Inserts all that was staged until now. It may run on another thread."""
+        new, other_rows = self._new_versions, self._other_rows
+        self._new_versions, self._other_rows, self.n_waiting_rows = Staged({}, []), [], 0
 
-    def take_waiting(self) -> Staged:
-        waiting, self._waiting, self.n_waiting_rows = self._waiting, Staged({}, []), 0
-        return waiting
+        def insert() -> None:
+            rows = f"{self._table}_row"
+            if new.versions:
+                append(self._con, rows, end_to_end(new.rows))
+                append(self._con, self._table, self._described(new.versions))
+            if other_rows:
+                self._con.execute(
+                    f"CREATE TEMP TABLE IF NOT EXISTS other_{rows} AS FROM {rows} LIMIT 0"
+                )
+                append(self._con, f"other_{rows}", end_to_end(other_rows))
 
-    def as_frames(self, staged: Staged) -> tuple[pl.DataFrame, pl.DataFrame]:
-        """Its rows of the table of versions, and those by age."""
-        return self._described(staged.versions), end_to_end(staged.rows)
+        return insert
 
     def _described(self, versions: dict[int, Version]) -> pl.DataFrame:
         ids = pl.Series(self._id, list(versions), pl.Int32)
         return of_records(self._record, versions.values()).with_columns(ids)
-
-    def insert(self, versions: pl.DataFrame, rows: pl.DataFrame) -> None:
-        append(self._con, f"{self._table}_row", rows)
-        append(self._con, self._table, versions.filter(pl.col(self._id) > 0))
 
     def ids_of(self, versions: Iterable[Version]) -> list[int]:
         """Here and below, versions of the other kind are passed over."""
@@ -93,31 +101,28 @@ class VersionWriter:
         )
         return [first[0] for first in firsts if first]
 
-    def write(self, versions: Iterable[Version]) -> dict[int, int]:
-        """Make these the held versions, and drop the rows of all others that were staged.
-
-        Returns the final id for each negative one that has won.
-        """
+    def write(self, versions: Iterable[Version]) -> None:
+        """Make these the loaded versions, and drop the rows of all others that were staged."""
         changed, winners = {}, {}
         for version in (version for version in versions if isinstance(version, self._record)):
             if (first := self._first(key := version.key)) and first[1] is not version:
                 changed[first[0]] = version
-                if staged := self._rivals.get((key, version.checksum)):
-                    winners[staged] = first[0]
-        if self._rivals:
+                if number := self._candidates.get((key, version.checksum)):
+                    winners[number] = first[0]
+        if self._candidates:
             rows = f"{self._table}_row"
             delete(self._con, rows, self._id, winners.values())
-            ids = pl.DataFrame({"staged": [*winners], "final": [*winners.values()]}).cast(pl.Int32)
+            ids = pl.DataFrame({"number": [*winners], "id": [*winners.values()]}).cast(pl.Int32)
             with as_view(self._con, ids):
                 self._con.execute(
-                    f"UPDATE {rows} SET {self._id} = final FROM incoming WHERE {self._id} = staged"
+                    f"INSERT INTO {rows} SELECT other.* REPLACE (id AS {self._id}) "
+                    f"FROM other_{rows} AS other JOIN incoming ON {self._id} = number "
+                    f"ORDER BY id, age; DROP TABLE other_{rows}"
                 )
-            self._con.execute(f"DELETE FROM {rows} WHERE {self._id} < 0")
         if changed:
             # Replaced in place, since a foreign key of the user's may refer to the row.
             with as_view(self._con, self._described(changed)):
                 self._con.execute(f"INSERT OR REPLACE INTO {self._table} BY NAME FROM incoming")
-        return winners
 
     def remove(self, versions: Iterable[Version]) -> None:
         ids = self.ids_of(versions)

@@ -42,6 +42,11 @@ def move(con: Connection, earlier: Mapping[str, str]) -> None:
                 con.execute(f"UPDATE {table} SET source = new FROM pairs WHERE source = old")
 
 
+def populations_from(con: Connection, sources: list[str]) -> set[str]:
+    sql = f"SELECT DISTINCT population FROM ops.offer WHERE {_NAMED}"
+    return {code for (code,) in con.execute(sql, [sources]).fetchall()}
+
+
 def copy(con: Connection, original: Mapping[str, str]) -> None:
     """Let each new path offer what its original does."""
     if original:

@@ -1,36 +1,26 @@
-"""The derived relations of `sql/`: defining them, and replacing the ones that we own."""
+"""The derived relations of a warehouse: creating and dropping them, and `ops.relation`."""
 
-import re
+import json
 from collections import defaultdict
-from collections.abc import Collection
-from functools import cache
-from graphlib import TopologicalSorter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from lifeshape import resources
-from lifeshape.errors import LifeshapeError
-from lifeshape.store.connection import Connection, identifier, literal
+from lifeshape.store.connection import (
+    Connection,
+    has_table,
+    identifier,
+    literal,
+    relation_name,
+    scalar,
+)
+from lifeshape.store.definitions import Definition, loaded_tables
 
-_FOLDERS = ("results", "views", "summaries", "macros")
 _MAIN_RELATIONS = (
     *("life_table", "population", "survival", "life_table_row", "strehler_mildvan"),
     *("beta_fit", "gompertz_fit", "death_count", "claim", "claim_statement"),
 )
-_READS = re.compile(r"\b(?:FROM|JOIN) ([\w.]+)")
-_CREATES = re.compile(r"\nCREATE (TABLE|VIEW|MACRO) (\w+)")
-_LOADED = re.compile(r"^CREATE TABLE ([\w.]+)", re.MULTILINE)
-
-
-class Definition(NamedTuple):
-    folder: str
-    name: str
-    type: str  # TABLE, VIEW or MACRO
-    sql: str
-
-    @property
-    def query(self) -> str | None:
-        """What fills it, if it is a table that its own file fills."""
-        return self.sql.partition(f"CREATE TABLE {self.name} AS")[2].partition(";\n")[0] or None
+_NAME = "if(schema_name = 'main', '', schema_name || '.') || {}_name"
+_HERE = "NOT internal AND database_name = current_database()"
 
 
 class Column(NamedTuple):
@@ -40,51 +30,21 @@ class Column(NamedTuple):
     comment: str | None
 
 
-@cache
-def definitions() -> tuple[Definition, ...]:
-    """One for each file, after the ones that it reads from."""
-    by_name = {}
-    for folder in _FOLDERS:
-        for file in sorted((resources.folder("sql") / folder).glob("*.sql")):
-            sql = file.read_text(encoding="utf-8")
-            (kind,) = (kind for kind, name in _CREATES.findall(sql) if name == file.stem)
-            by_name[file.stem] = Definition(folder, file.stem, kind, sql)
-    reads = {
-        name: [used for used in _READS.findall(definition.sql) if used in by_name]
-        for name, definition in by_name.items()
-    }
-    return tuple(by_name[name] for name in TopologicalSorter(reads).static_order())
+class Built(NamedTuple):
+    """A row of `ops.relation`: a derived relation, and what it was made from."""
+
+    name: str
+    type: str
+    checksum: str | None  # None: it is out of date
+    settings: dict[str, str]
+    reads: dict[str, str | None]  # with the checksum of each hand-made table
+    file: str | None  # of a custom result
+    description: str | None  # of a custom result
 
 
-def loaded_tables() -> list[str]:
-    """The tables that migrations make, with `ops.` before those of the ledger."""
-    files = sorted(resources.folder("migrations").glob("*.sql"))
-    return [name for file in files for name in _LOADED.findall(file.read_text(encoding="utf-8"))]
-
-
-def drop_all(con: Connection) -> None:
-    """Drop what earlier builds derived."""
-    con.begin()
-    for name, kind in defined(con).items():
-        what = "MACRO TABLE" if kind == "MACRO" else kind
-        con.execute(f"DROP {what} IF EXISTS {identifier(name)}")
-    con.execute("DELETE FROM ops.relation")
-    con.commit()
-
-
-def refill_summaries(con: Connection, only: Collection[str] | None = None) -> None:
-    """Run the query of each summary again. The table stays, and with it its comments."""
-    for definition in definitions():
-        if definition.query and (only is None or definition.name in only):
-            name = definition.name
-            con.execute(f"DELETE FROM {name}; INSERT INTO {name} {definition.query}")
-
-
-@cache
-def needed_for(name: str) -> frozenset[str]:
-    """A relation, and all that it reads from, however indirectly."""
-    sql = next((definition.sql for definition in definitions() if definition.name == name), "")
-    return frozenset([name]).union(*map(needed_for, set(_READS.findall(sql)) - {name}))
+class Existing(NamedTuple):
+    type: str
+    comment: str | None
 
 
 def defined(con: Connection) -> dict[str, str]:
@@ -92,77 +52,118 @@ def defined(con: Connection) -> dict[str, str]:
     return dict(con.execute("SELECT name, type FROM ops.relation").fetchall())
 
 
-def define(con: Connection, comments: bool = True) -> list[str]:
-    """Create every derived relation, with the tables empty.
+def existing(con: Connection) -> dict[str, Existing]:
+    """Every table, view and macro, whoever made it, by its name in lower case."""
+    kinds = {"function": "MACRO", "table": "TABLE", "view": "VIEW"}
+    found: dict[str, Existing] = {}
+    for kind, type_name in kinds.items():
+        sql = f"SELECT lower({_NAME.format(kind)}), comment FROM duckdb_{kind}s() WHERE {_HERE}"
+        found |= {name: Existing(type_name, text) for name, text in con.execute(sql).fetchall()}
+    return found
 
-    Returns the views that were left out, since the user has that name and nothing reads them.
+
+def descriptions(con: Connection) -> dict[str, str]:
+    """The comment of each table, view and macro that has one, by its name in lower case."""
+    return {name: one.comment for name, one in existing(con).items() if one.comment}
+
+
+def built(con: Connection, there: Mapping[str, Existing] | None = None) -> dict[str, Built]:
+    """Those that are still there. What an earlier format does not record counts as out of date.
+
+    A custom result's table that has lost its description is one that the user put in its place.
     """
-    left_out, made = [], []
-    taken = con.execute(
-        "SELECT lower(table_name) FROM duckdb_tables() WHERE schema_name = 'main' UNION ALL "
-        "SELECT lower(view_name) FROM duckdb_views() WHERE schema_name = 'main' AND NOT internal"
-    ).fetchall()
-    con.begin()
-    for definition in definitions():
-        _, name, kind, sql = definition
-        if kind != "MACRO" and (name,) in taken:
-            if kind == "VIEW" and not any(name in _READS.findall(d.sql) for d in definitions()):
-                left_out.append(name)
-                continue
-            raise LifeshapeError(
-                f"The warehouse has a relation `{name}` of your own, and "
-                "lifeshape needs that name. Rename yours; nothing was changed."
-            )
-        if query := definition.query:
-            sql = sql.replace(query, f" FROM ({query}) LIMIT 0")
-        con.execute(sql if comments else sql.partition("\nCOMMENT ON")[0])
-        # A macro's comment is its first line, since the linter cannot parse this statement.
-        if kind == "MACRO":
-            about = sql.partition("\n")[0].removeprefix("-- ")
-            con.execute(f"COMMENT ON MACRO TABLE {name} IS {literal(about)}")
-        made.append(f"({literal(name)}, {literal(kind)})")
-    con.execute(f"INSERT INTO ops.relation VALUES {', '.join(made)}")
-    con.commit()
-    return left_out
+    if not has_table(con, "ops.relation"):
+        return {}
+    there, recorded = there or existing(con), con.sql("FROM ops.relation")
+    found = {}
+    for values in recorded.fetchall():
+        row = dict.fromkeys(Built._fields) | dict(zip(recorded.columns, values, strict=True))
+        row |= {name: json.loads(row[name] or "{}") for name in ("settings", "reads")}
+        one = Built._make(row[name] for name in Built._fields)
+        if one.name in there and (not one.file or there[one.name].comment == one.description):
+            found[one.name] = one
+    return found
+
+
+def record(con: Connection, relations: Iterable[Built]) -> None:
+    """Make these all the rows of `ops.relation`."""
+    rows = [
+        [json.dumps(value) if isinstance(value, dict) else value for value in relation]
+        for relation in relations
+    ]
+    by_column = ", ".join(["unnest(?::VARCHAR[])"] * len(Built._fields))
+    con.execute("DELETE FROM ops.relation")
+    con.execute(
+        f"INSERT INTO ops.relation ({', '.join(Built._fields)}) SELECT {by_column}",
+        [list(column) for column in zip(*rows, strict=True)],
+    )
+
+
+def checksum_of_rows(con: Connection, table: str) -> str:
+    """Of a table's columns and rows, in whatever order the rows are."""
+    name = relation_name(table)
+    rows = scalar(con, f"SELECT count(*) || ' ' || sum(hash(*COLUMNS(*))) FROM {name}")
+    shape = f"SELECT md5(string_agg(column_name || column_type)) FROM (DESCRIBE {name})"
+    return f"{scalar(con, shape)} {rows}"
+
+
+def drop(con: Connection, relations: Iterable[Built]) -> None:
+    for relation in relations:
+        what = "MACRO TABLE" if relation.type == "MACRO" else relation.type
+        con.execute(f"DROP {what} IF EXISTS {identifier(relation.name)}")
+
+
+def create(con: Connection, definition: Definition, empty: bool = False) -> None:
+    """With its comments. A table with a query is filled, unless it is to be `empty`."""
+    sql = definition.sql
+    if empty and definition.query and definition.type == "TABLE":
+        sql = sql.replace(definition.query, f" FROM ({definition.query}) LIMIT 0")
+    con.execute(sql.partition("\nCOMMENT ON")[0] if empty else sql)
+    # A macro's comment is its first line, since the linter cannot parse this statement.
+    if definition.type == "MACRO":
+        about = sql.partition("\n")[0].removeprefix("-- ")
+        con.execute(f"COMMENT ON MACRO TABLE {definition.name} IS {literal(about)}")
+
+
+def describe_table(con: Connection, name: str, description: str) -> None:
+    con.execute(f"COMMENT ON TABLE {identifier(name)} IS {literal(description)}")
 
 
 def columns(con: Connection) -> list[Column]:
-    """The columns of all our tables and views, in order."""
+    """The columns of all loaded and derived tables and views, in order."""
     ours = {*loaded_tables(), *defined(con)}
     rows = con.execute(
-        "SELECT if(schema_name = 'main', '', schema_name || '.') || table_name, column_name, "
-        "data_type, comment FROM duckdb_columns() WHERE database_name = current_database() "
-        "ORDER BY 1, column_index"
+        f"SELECT {_NAME.format('table')}, column_name, data_type, comment FROM duckdb_columns() "
+        f"WHERE {_HERE} ORDER BY 1, column_index"
     ).fetchall()
     return [Column._make(row) for row in rows if row[0] in ours]
 
 
-def descriptions(con: Connection) -> dict[str, str]:
-    """The comment of each table, view and macro."""
-    name = "if(schema_name = 'main', '', schema_name || '.') || {}_name"
-    kinds = ("table", "view", "function")
-    queries = (
-        f"SELECT {name.format(k)}, comment FROM duckdb_{k}s() WHERE NOT internal" for k in kinds
-    )
-    return dict(con.execute(" UNION ALL ".join(queries)).fetchall())
+def spread_comments(
+    con: Connection, parents: Mapping[str, Sequence[str]], custom: Collection[str]
+) -> None:
+    """Give a column with no comment that of its namesakes, so that a field is described once.
 
-
-def spread_comments(con: Connection) -> None:
-    """Give a column with no comment that of its namesakes, so that a field is described once."""
-    every = columns(con)
-    comments = defaultdict(set)
+    Where namesakes differ, it follows a relation that it selects from, or a main one. A custom
+    result may mean anything by a name, so it follows only the relations that it reads.
+    `parents` has each new relation after those that it reads.
+    """
+    every, comments = columns(con), defaultdict(set)
     for column in every:
         if column.comment:
-            comments[column.name].add(column.comment)
             comments[f"{column.relation}.{column.name}"].add(column.comment)
-    parents = {definition.name: _READS.findall(definition.sql) for definition in definitions()}
+        if column.comment and column.relation not in custom:
+            comments[column.name].add(column.comment)
     statements = []
-    for column in every:
-        # Where namesakes differ, follow the relation that this one selects from, or a main one.
-        homes = (*parents.get(column.relation, ()), *_MAIN_RELATIONS)
-        sources = (column.name, *(f"{home}.{column.name}" for home in homes))
-        texts = next((comments[name] for name in sources if len(comments[name]) == 1), None)
-        if texts and not column.comment:
-            target = f"{column.relation}.{identifier(column.name)}"
+    places = {name: place for place, name in enumerate(parents)}
+    for column in sorted(every, key=lambda column: places.get(column.relation, -1)):
+        if column.comment:
+            continue
+        sources = [f"{parent}.{column.name}" for parent in parents.get(column.relation, ())]
+        if column.relation not in custom:
+            sources = [column.name, *sources, *(f"{one}.{column.name}" for one in _MAIN_RELATIONS)]
+        if texts := next((comments[name] for name in sources if len(comments[name]) == 1), None):
+            target = f"{relation_name(column.relation)}.{identifier(column.name)}"
             statements.append(f"COMMENT ON COLUMN {target} IS {literal(*texts)};")
-    con.execute("\n".join(statements) or "SELECT 1").fetchall()
+            comments[f"{column.relation}.{column.name}"] = texts
+    con.execute(f"BEGIN; {' '.join(statements)} COMMIT")

@@ -1,84 +1,86 @@
-"""Reading the views for the stages, and writing what the stages return."""
+"""Reading the inputs of results, and replacing the rows of results."""
 
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 
+import duckdb
 import polars as pl
 
-from lifeshape.records import KEY
-from lifeshape.store.connection import Connection
-from lifeshape.store.frames import as_view, delete, fetch
+from lifeshape.store import parsing
+from lifeshape.store.connection import Connection, has_table, identifier, literal, relation_name
+from lifeshape.store.frames import as_view, fetch
+
+ALL_ROWS = "true"
 
 
-def forget(con: Connection, tables: Sequence[str], ids: Collection[int]) -> None:
-    """Take these life tables' rows out of the named result tables."""
-    for table in tables:
-        delete(con, table, "table_id", ids)
+def of_tables(ids: Collection[int]) -> str:
+    """SQL for the rows of these life tables. The range lets DuckDB skip all others in a view."""
+    first, last = min(ids, default=1), max(ids, default=0)
+    within = f"table_id BETWEEN {first} AND {last}"
+    if len(ids) == last - first + 1:
+        return within
+    return f"{within} AND table_id IN (SELECT unnest('{list(ids)}'::INTEGER[]))"
 
 
-def empty(con: Connection, tables: Sequence[str]) -> None:
-    for table in tables:
-        con.execute(f"DELETE FROM {table}")
+def of_populations(codes: Collection[str]) -> str:
+    return f"population IN ({', '.join(map(literal, sorted(codes)))})" if codes else "false"
 
 
-def forget_groups(con: Connection, tables: Sequence[str], populations: list[str]) -> None:
-    """Empty the named group results, but for those within one of the other populations."""
-    for table in tables:
-        stale = "scope NOT IN ('series', 'rolling') OR list_contains(?::VARCHAR[], population)"
-        con.execute(f"DELETE FROM {table} WHERE {stale}", [populations])
+def of_groups(codes: Collection[str]) -> str:
+    """The groups within these populations, and all groups across populations."""
+    return f"scope NOT IN ('series', 'rolling') OR {of_populations(codes)}"
+
+
+def read(con: Connection, relation: str, columns: Mapping[str, str], where: str) -> pl.DataFrame:
+    """`columns` has each name in the frame, with its name in the relation."""
+    selected = ", ".join(
+        f"{identifier(own)} AS {identifier(name)}" for name, own in columns.items()
+    )
+    return fetch(con, f"SELECT {selected} FROM {relation_name(relation)} WHERE {where}")
+
+
+def schema(con: Connection, relation: str) -> pl.Schema:
+    return fetch(con, f"FROM {relation_name(relation)} LIMIT 0").schema
+
+
+def column_names(con: Connection, relation: str) -> list[str]:
+    return con.sql(f"FROM {relation_name(relation)}").columns
+
+
+def forget(con: Connection, table: str, where: str) -> None:
+    con.execute(f"DELETE FROM {identifier(table)} WHERE {where}")
+
+
+def refill(con: Connection, table: str, query: str, where: str) -> None:
+    """Replace these rows of a table by those that its query gives now."""
+    forget(con, table, where)
+    with _with_line(query):
+        con.execute(f"INSERT INTO {identifier(table)} FROM ({query}\n) WHERE {where}")
+
+
+def create_from_query(con: Connection, table: str, query: str) -> None:
+    with _with_line(query):
+        con.execute(f"CREATE TABLE {identifier(table)} AS FROM ({query}\n)")
+
+
+def create_or_extend(con: Connection, table: str, rows: pl.DataFrame) -> None:
+    """Add rows of any columns. A column takes a type that holds both its old and its new values."""
+    name = identifier(table)
+    old = f"FROM {name} UNION ALL BY NAME " if has_table(con, table) else ""
+    with as_view(con, rows):
+        con.execute(f"CREATE OR REPLACE TABLE {name} AS {old}FROM incoming")
+
+
+def with_parts(con: Connection, codes: Collection[str]) -> frozenset[str]:
+    """These populations, and those that are part of one of them."""
+    sql = "SELECT population FROM population WHERE list_has_any(?::VARCHAR[], [part_of, whole])"
+    return frozenset([*codes, *(code for (code,) in con.execute(sql, [list(codes)]).fetchall())])
 
 
 def populations_of(con: Connection, ids: Collection[int]) -> list[str]:
-    """Of life tables that are loaded, or that were and still have results."""
-    both = "SELECT table_id, population FROM life_table UNION ALL "
-    both += "SELECT table_id, population FROM longevity_limit"
-    tables = fetch(con, both).filter(pl.col("table_id").is_in(list(ids)))
-    return tables["population"].unique().to_list()
-
-
-def unfitted(con: Connection) -> pl.DataFrame:
-    """The rows of `life_table` that have no results."""
-    return fetch(
-        con, "FROM life_table ANTI JOIN longevity_limit USING (table_id) ORDER BY table_id"
-    )
-
-
-def rows_of(con: Connection, ids: pl.Series) -> pl.DataFrame:
-    """Those of `life_table_row`, for ids in rising order."""
-    with as_view(con, ids.to_frame(), "wanted"):
-        within = f"table_id BETWEEN {ids[0]} AND {ids[-1]}"
-        rows = fetch(con, f"FROM life_table_row SEMI JOIN wanted USING (table_id) WHERE {within}")
-    return rows if rows["table_id"].is_sorted() else rows.sort("table_id")
-
-
-@contextmanager
-def standing_in(con: Connection, tables: pl.DataFrame, rows: pl.DataFrame) -> Iterator[None]:
-    """For this connection, let these be all the loaded life tables. The views then read them.
-
-    The types must be the stored ones: DuckDB saves a view with the types of its latest use.
-    """
-    with ExitStack() as views:
-        for name, frame in (("life_table", tables), ("life_table_row", rows)):
-            stored = schema(con, name)
-            types = {column: stored[column] for column in frame.columns if column in stored}
-            views.enter_context(as_view(con, frame.cast(pl.Schema(types)), name))
-        yield
-
-
-def curves(con: Connection) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """From the views: α by table, and s and β by table and age."""
-    alphas = fetch(con, "SELECT table_id, alpha, status FROM characteristic_life")
-    with as_view(con, alphas, "characteristic_life"):  # so that `shape` does not find them again
-        return alphas, fetch(con, "SELECT table_id, age, s, beta FROM shape")
-
-
-def summary_rows(con: Connection, measures: Sequence[str]) -> pl.DataFrame:
-    """A row for each 1x1 table. The summaries must be filled."""
-    names = ", ".join([*KEY, "is_primary", "e0_status", "omega_status", "twin_status", *measures])
-    joined = "(FROM period_summary UNION ALL FROM cohort_summary) "
-    joined += f"JOIN sampling_covariance USING ({', '.join(KEY)}) "
-    joined += "JOIN (SELECT table_id, COLUMNS('^twin_') FROM longevity_limit) USING (table_id)"
-    return fetch(con, f"SELECT {names} FROM {joined}")
+    sql = f"SELECT DISTINCT population FROM life_table WHERE {of_tables(ids)}"
+    return [code for (code,) in con.execute(sql).fetchall()]
 
 
 def absent_members(con: Connection) -> list[tuple[str, str]]:
@@ -87,6 +89,12 @@ def absent_members(con: Connection) -> list[tuple[str, str]]:
     return sorted(con.execute(sql).fetchall())
 
 
-def schema(con: Connection, table: str, without: Collection[str] = ()) -> pl.Schema:
-    columns = fetch(con, f"SELECT * FROM {table} LIMIT 0").schema
-    return pl.Schema({name: dtype for name, dtype in columns.items() if name not in without})
+@contextmanager
+def _with_line(query: str) -> Iterator[None]:
+    """A fault of the query becomes a `QueryError`. It must begin on its statement's first line."""
+    try:
+        yield
+    except (duckdb.ProgrammingError, duckdb.DataError, duckdb.NotSupportedError) as error:
+        cause, *place = re.split(r"\n+LINE (\d+):", str(error))
+        line = int(place[0]) if place else parsing.first_line(query)
+        raise parsing.QueryError(line, " ".join(cause.split())) from error

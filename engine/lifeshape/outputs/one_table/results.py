@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from lifeshape.method import Method
 from lifeshape.models.bootstrap import MEASURES
 from lifeshape.store import relations
-from lifeshape.store.connection import Connection, scalar
+from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 from lifeshape.wording import SEX_NAMES, law_title, plural, year_range
 
@@ -75,10 +75,6 @@ class Line(NamedTuple):
     unit: str = ""
     interval: str = ""  # or why there is none
     remark: str = ""  # why there is no value, or what to beware of in it
-
-
-def stored_method(con: Connection) -> Method:
-    return Method.from_json(scalar(con, "SELECT arg_max(settings, run_id) FROM ops.run"))
 
 
 def described_tables(con: Connection, where: str) -> list[Table]:

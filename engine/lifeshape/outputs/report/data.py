@@ -11,7 +11,6 @@ from lifeshape.outputs.one_table.choosing import COARSENESS
 from lifeshape.outputs.one_table.results import (
     described_tables,
     result_lines,
-    stored_method,
     subtitle,
     title,
 )
@@ -23,6 +22,7 @@ from lifeshape.outputs.report.law_data import ageing_rates, law_data
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, require_results
 from lifeshape.store.frames import as_view, fetch
+from lifeshape.store.ledger import stored_method
 
 SERIES = ("population", "sex", "kind")
 Columns = dict[str, list[Any]]

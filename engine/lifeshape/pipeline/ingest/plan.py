@@ -35,10 +35,6 @@ class Plan:
     def written(self) -> list[Version]:
         return [*self.added, *self.revised, *self.redescribed]
 
-    @property
-    def changes_loaded_data(self) -> bool:
-        return bool(self.written or self.removed or self.populations)
-
 
 def life_tables_in(versions: Iterable[Version]) -> int:
     return sum(isinstance(version, TableVersion) for version in versions)

@@ -1,21 +1,57 @@
 """Reading the chosen files. Their rows go to the draft at once, so that memory does not grow."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-import polars as pl
-
 from lifeshape.pipeline.parallel import in_background
+from lifeshape.pipeline.processes import Processes
 from lifeshape.progress import Progress
 from lifeshape.records import Key
 from lifeshape.sources.find.files import SourceFile
+from lifeshape.sources.flags import FileFlags
+from lifeshape.sources.problems import BadFileError
+from lifeshape.sources.read import read_sources
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.store.load import Loader, Staged
+from lifeshape.store.load import Loader
 from lifeshape.wording import plural
 
 # DuckDB compresses an insert of over one row group as it goes. This is two of them, nearly.
 ROWS_PER_BATCH = 235_000
+_BYTES_PER_PART = 4_000_000
+
+Files = Mapping[SourceFile, FileFlags]
+
+
+def read_files(files: Files, processes: Processes | None = None) -> Iterator[Reading]:
+    """They are shared out among any processes. Those that must be read together come last."""
+    if processes:
+        alone = {file: of for file, of in files.items() if not (of.is_from_counts or of.further)}
+        originals = {file.source: file for file in alone}
+        for readings in processes.map(_read_part, _parts(alone), 1):
+            yield from (replace(one, file=originals[one.file.source]) for one in readings)
+        files = {file: flags for file, flags in files.items() if file not in alone}
+    yield from read_sources(files)
+
+
+def _parts(files: Files) -> Iterator[Files]:
+    """A few files at a time, with their bytes, so that they can be sent to another process."""
+    part: dict[SourceFile, FileFlags] = {}
+    for file, flags in files.items():
+        with suppress(BadFileError):  # which is then met again, and told
+            data, crc = file.read(), file.crc() if file.is_member else 0
+            file = file._replace(read=partial(bytes, data), crc=partial(int, crc))
+        part[file] = flags
+        if sum(file.size for file in part) >= _BYTES_PER_PART:
+            yield part
+            part = {}
+    yield part
+
+
+def _read_part(files: Files) -> list[Reading]:
+    """The readings come back without the files' bytes."""
+    return [replace(one, file=one.file._replace(read=bytes)) for one in read_sources(files)]
 
 
 def with_progress(
@@ -30,35 +66,18 @@ def with_progress(
 
 
 def stage_rows(
-    readings: Iterable[Reading],
-    loader: Loader,
-    fit: Callable[[pl.DataFrame, pl.DataFrame, int], object],
-    only: Collection[Key] | None = None,
+    readings: Iterable[Reading], loader: Loader, only: Collection[Key] | None = None
 ) -> list[Reading]:
-    """Insert the rows of all tables, or `only` some, batch by batch. The readings lose theirs.
-
-    `fit` gets each batch of life tables, their rows, and the id of the last count before them.
-    """
-
-    def write(counts: Staged, tables: Staged, last_count_id: int) -> None:
-        if counts.versions:
-            loader.counts.insert(*loader.counts.as_frames(counts))
-        if tables.versions:
-            frames = loader.tables.as_frames(tables)
-            fit(*frames, last_count_id)
-            loader.tables.insert(*frames)
-
-    def next_batch() -> Callable[[], None]:
-        counts, tables = loader.counts.take_waiting(), loader.tables.take_waiting()
-        return partial(write, counts, tables, loader.counts.last_id)
-
+    """Insert the rows of all tables, or `only` some, batch by batch. The readings lose theirs."""
     without_rows = []
     with in_background() as start:
         for reading in readings:
             loader.counts.stage(reading.counts, reading.count_rows, only)
             loader.tables.stage(reading.tables, reading.rows, only)
             without_rows.append(replace(reading, rows=[], count_rows=[]))
-            if max(target.n_waiting_rows for target in loader) >= ROWS_PER_BATCH:
-                start(next_batch())
-        start(next_batch())
+            for target in loader:
+                if target.n_waiting_rows >= ROWS_PER_BATCH:
+                    start(target.next_insert())
+        for target in loader:
+            start(target.next_insert())
     return without_rows

@@ -269,7 +269,7 @@ def _add_tables(by_sex: _BySex, made: TablesOfCounts) -> None:
     )
     for version, start, last in zip(versions, tables.start, tables.last, strict=True):
         for reading in _readings_of(_sources_of(by_sex, made, [version.sex], "deaths")):
-            reading.tables.append(version._replace(source=reading.file.source))
+            reading.tables.append(version._replace(source=reading.file.source, is_from_counts=True))
             reading.rows.append({name: column[start : last + 1] for name, column in rows.items()})
     _add_counts(sources["deaths"], made.counts, made.counts.deaths, versions[0].grid)
     _add_counts(sources["exposure"], made.counts, made.counts.exposure, versions[0].grid)

@@ -1,15 +1,14 @@
-"""Tables are fitted as they are read. Whatever comes later, the results are a plain build's."""
+"""However tables are cut into batches and shared out, the results are a plain build's."""
 
 import sys
-import threading
 
 import pytest
 
 import lifeshape
-from lifeshape.pipeline import fitting, result_writer
-from lifeshape.pipeline.ingest import reader_process, reading
+from lifeshape.pipeline.ingest import reading
+from lifeshape.pipeline.refresh import batches, stages
 from lifeshape.sources import read
-from lifeshape.store.publish import Warehouse
+from lifeshape.stages import beta_fit
 from tests import synthetic
 from tests.helpers import differing_results, rows, saved, value
 
@@ -28,11 +27,11 @@ def release(folder, **edition):
 @pytest.fixture
 def in_small_batches(monkeypatch):
     """Each file is a batch, and its results are written at once."""
-    for module in (reading, fitting):
+    for module in (reading, batches):
         monkeypatch.setattr(module, "ROWS_PER_BATCH", 200)
-    monkeypatch.setattr(result_writer, "ROW_GROUP", 1)
-    monkeypatch.setattr(fitting, "_MOST_CACHE_BYTES", 0)
-    monkeypatch.setattr(fitting, "threads_of", lambda con: 0)
+    monkeypatch.setattr(stages, "_ROW_GROUP", 1)
+    monkeypatch.setattr(stages, "_MOST_CACHE_BYTES", 0)
+    monkeypatch.setattr("lifeshape.store.frames._MANY_ROWS", 0)
 
 
 @pytest.fixture(scope="module")
@@ -44,9 +43,7 @@ def plain(tmp_path_factory):
 
 
 @pytest.mark.parametrize("order", ["old new", "new old", "old; new"])
-def test_a_table_that_a_later_file_revises_is_fitted_again(
-    plain, in_small_batches, warehouse, order
-):
+def test_the_newest_version_is_fitted_whenever_it_comes(plain, in_small_batches, warehouse, order):
     release(warehouse.parent / "old")
     folders = {"old": warehouse.parent / "old", "new": plain[0]}
     for names in order.split(";"):
@@ -55,29 +52,6 @@ def test_a_table_that_a_later_file_revises_is_fitted_again(
     assert (
         value(warehouse, "SELECT count(alpha_before) FROM ops.change WHERE change = 'added'") == 0
     )
-
-
-def test_the_draft_is_closed_only_after_the_fit_of_a_version_that_lost(
-    plain, warehouse, monkeypatch
-):
-    """No result needs that fit, but DuckDB refuses to close while one of its cursors is busy."""
-    lifeshape.build(plain[0], warehouse)
-    events, publishing = [], threading.Event()
-    real_publish = Warehouse.publish
-
-    def slow_fit(*arguments):
-        publishing.wait(timeout=1.5)
-        events.append("fitted")
-
-    def noted_publish(*arguments):
-        events.append("publishing")
-        publishing.set()
-        real_publish(*arguments)
-
-    monkeypatch.setattr(fitting, "fit_tables", slow_fit)
-    monkeypatch.setattr(Warehouse, "publish", noted_publish)
-    lifeshape.build(synthetic.write(warehouse.parent / "old", years=YEARS), warehouse)
-    assert events == ["fitted", "publishing"]
 
 
 def test_counts_that_come_after_their_tables_are_used(plain, in_small_batches, warehouse):
@@ -92,7 +66,7 @@ def test_counts_that_come_after_their_tables_are_used(plain, in_small_batches, w
     assert differing_results(warehouse, plain[1]) == []
 
 
-def test_a_refusal_after_some_fits_leaves_the_warehouse_as_it_was(
+def test_a_refusal_after_some_inserts_leaves_the_warehouse_as_it_was(
     in_small_batches, built, tmp_path
 ):
     before, sources = (
@@ -105,21 +79,24 @@ def test_a_refusal_after_some_fits_leaves_the_warehouse_as_it_was(
 
 
 @pytest.mark.parametrize("process_works", [True, False])
-def test_a_second_process_reads_the_files_or_they_are_read_here(
+def test_a_second_process_reads_and_fits_or_all_is_done_here(
     plain, warehouse, monkeypatch, process_works
 ):
-    read_here, read_sources = [], read.read_sources
-    monkeypatch.setattr(
-        read, "read_sources", lambda files: read_here.extend(files) or read_sources(files)
-    )
-    monkeypatch.setattr(reader_process, "FEWEST_BYTES", 0)
+    done_here = []
+
+    def note(module, name):
+        function = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *given: done_here.append(name) or function(*given))
+
+    note(read, "_open"), note(beta_fit, "_segment_rows")
+    monkeypatch.setattr("lifeshape.pipeline.build._MANY_BYTES", 0)
     monkeypatch.setattr("lifeshape.pipeline.parallel.usable_cores", lambda: 2)
     if not process_works:
         broken = saved(warehouse.with_name("python"), "#!/bin/sh\nprintf '\\200'")
         broken.chmod(0o755)
         monkeypatch.setattr(sys, "executable", str(broken))
     lifeshape.build(plain[0], warehouse)
-    assert len(read_here) == (0 if process_works else len([*plain[0].iterdir()]))
+    assert set(done_here) == (set() if process_works else {"_open", "_segment_rows"})
     assert differing_results(warehouse, plain[1]) == []
 
 

@@ -1,0 +1,193 @@
+"""Carrying out a plan."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import nullcontext, redirect_stdout
+
+from lifeshape.method import Method
+from lifeshape.pipeline.processes import Processes
+from lifeshape.pipeline.refresh import batches
+from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
+from lifeshape.pipeline.refresh.graph import Node, our_graph
+from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
+from lifeshape.pipeline.refresh.stages import run_stages
+from lifeshape.pipeline.refresh.versions import Versions, settings_of
+from lifeshape.pipeline.result import Refreshed
+from lifeshape.progress import Progress
+from lifeshape.store import intervals, relations, results
+from lifeshape.store.connection import Connection, checkpoint, release_cache, threads_of
+from lifeshape.store.relations import Built
+from lifeshape.wording import plural
+
+_MANY_FITS = 120_000  # tables times stages, which repay starting a process
+
+
+def refresh(
+    con: Connection, versions: Versions, change: Change, progress: Progress, processes: Processes
+) -> tuple[list[Refreshed], list[str]]:
+    """Bring a warehouse's results up to date. Returns what was computed, and notes for the user."""
+    lost = intervals.drop_stale(con, versions.method)
+    change = with_intervals(con, change, lost["table_id"].to_list())
+    graph = whole_graph(versions)
+    steps = plan(graph, {**change.relations, **versions.outdated})
+
+    work = [(node, extent) for step in steps for node, extent in step.work]
+    left = {node.name for node, _ in work if not node.can_run}
+    new = [node for node, extent in work if extent is Extent.DEFINITION and node.can_run]
+    replaced = [versions.built[node.name] for node in new if node.name in versions.built]
+    relations.drop(con, [*versions.gone, *replaced])
+    if any(not one.file for one in replaced):
+        checkpoint(con)  # frees the old results' space for the new ones
+    # What a user's stage prints must not get into the output of `--json`.
+    with redirect_stdout(sys.stderr) if versions.custom_files else nullcontext():
+        carry_out(con, steps, change, versions.method, progress, processes)
+
+    relations.record(
+        con, (_built(con, node, versions, node.name in left) for node in graph.values())
+    )
+    # Adding rows to the table of a user's stage makes that table again, without its comments.
+    undescribed = [node for node, _ in work if node in new or (node.file and node.stage)]
+    for node in (node for node in undescribed if node.description):
+        relations.describe_table(con, node.name, node.description or "")
+    if undescribed:
+        parents = {node.name: node.reads for node in undescribed}
+        relations.spread_comments(con, parents, [name for name in graph if graph[name].file])
+    notes = _notes(con, versions, sorted(left), int(lost["had_intervals"].sum()))
+    return described(steps), list(notes)
+
+
+def with_intervals(con: Connection, change: Change, table_ids: list[int]) -> Change:
+    """The change, and that these tables got or lost their sampling intervals."""
+    if not table_ids:
+        return change
+    return Change(
+        {**change.relations, "ops.bootstrap": Extent.TABLES},
+        change.table_ids.union(table_ids),
+        change.populations.union(results.populations_of(con, table_ids)),
+    )
+
+
+def carry_out(
+    con: Connection,
+    steps: Sequence[Step],
+    change: Change,
+    method: Method,
+    progress: Progress,
+    processes: Processes,
+) -> None:
+    for step in steps:
+        if step.per:
+            _run_stages(con, step, change, method, progress, processes)
+        else:
+            _run_queries(con, step, change, progress)
+        release_cache(con)
+
+
+def _run_queries(con: Connection, step: Step, change: Change, progress: Progress) -> None:
+    work = [(node, extent) for node, extent in step.work if node.query]
+    tables = [node.name for node, _ in work if node.type == "TABLE"]
+    label = f"Writing {', '.join(tables)}" if tables else "Defining the views"
+    with progress.step("summarize" if tables else "define", label) if work else nullcontext():
+        for node, extent in work:
+            assert node.query
+            with blaming(node.file):
+                if extent is not Extent.DEFINITION:
+                    results.refill(con, node.name, node.query, _rows(node, extent, change))
+                elif node.definition:
+                    relations.create(con, node.definition)
+                else:
+                    results.create_from_query(con, node.name, node.query)
+                    _check_unit(con, node)
+
+
+def _run_stages(
+    con: Connection,
+    step: Step,
+    change: Change,
+    method: Method,
+    progress: Progress,
+    processes: Processes,
+) -> None:
+    nodes = [node for node, _ in step.work]
+    for node, extent in step.work:
+        if extent is not Extent.DEFINITION:
+            results.forget(con, node.name, _rows(node, extent, change))
+        elif node.definition:
+            relations.create(con, node.definition)
+    node, extent = step.work[0]
+    total, name, label = None, "fit_groups", "Fitting groups of tables"
+    if step.per == "table":
+        tables = batches.chosen_tables(con, _rows(node, extent, change))
+        jobs, total = batches.table_jobs(con, nodes, tables), tables.height
+        name, label = "fit_tables", f"Fitting {plural(total, 'table')}"
+        if total * len(nodes) >= _MANY_FITS and not node.file:
+            processes.start(threads_of(con))
+    elif step.per == "all":
+        jobs, label = batches.whole_job(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
+    else:
+        within = change.populations if extent is Extent.POPULATIONS else None
+        jobs = batches.group_jobs(con, nodes, method, within)
+    with progress.step(name, label, total) as advance:
+        run_stages(con, nodes, jobs, method, advance, processes)
+
+
+def _rows(node: Node, extent: Extent, change: Change) -> str:
+    """SQL for the rows of a result that are out of date."""
+    if extent is Extent.TABLES:
+        return results.of_tables(change.table_ids)
+    if extent is Extent.POPULATIONS:
+        of = results.of_groups if node.per == "group" else results.of_populations
+        return of(change.populations)
+    return results.ALL_ROWS
+
+
+def _check_unit(con: Connection, node: Node) -> None:
+    """The rows of a unit must be found again, when it is out of date."""
+    needed = {"table": ("table_id", "population"), "population": ("population",)}.get(node.per, ())
+    if missing := [name for name in needed if name not in results.column_names(con, node.name)]:
+        raise ResultError(f"a result that is `per: {node.per}` needs the column `{missing[0]}`")
+
+
+def _built(con: Connection, node: Node, versions: Versions, is_outdated: bool) -> Built:
+    if not node.can_run:
+        old = versions.built[node.name]
+        return old._replace(checksum=None) if is_outdated else old
+    reads = {
+        name: relations.checksum_of_rows(con, name) if name in versions.hand_made else None
+        for name in node.reads
+    }
+    settings = settings_of(versions.method, node.settings)
+    file = str(node.file) if node.file else None
+    checksum = versions.checksums[node.name]
+    return Built(node.name, node.type, checksum, settings, reads, file, node.description)
+
+
+def _notes(con: Connection, versions: Versions, left: list[str], lost: int) -> Iterator[str]:
+    if lost:
+        yield (
+            f"Dropped the outdated intervals of {plural(lost, 'table')}. "
+            "Run `lifeshape bootstrap` to draw them again."
+        )
+    for one in versions.gone:
+        if one.file:
+            yield (
+                f"Dropped the custom result `{one.name}`, since {one.file} is no longer a file of "
+                "the setting `custom_results`."
+            )
+    if left:
+        yield (
+            f"warning: these custom results are out of date now: {', '.join(left)}. "
+            "`lifeshape build` computes them again."
+        )
+    for name in sorted(our_graph().keys() & versions.hand_made):
+        yield (
+            f"warning: lifeshape's view `{name}` was left out, since a relation of yours has "
+            "that name."
+        )
+    users_studies = {study.name for study in versions.method.studies}
+    for study, population in results.absent_members(con) if users_studies else ():
+        if study in users_studies:
+            yield (
+                f"warning: the study {study} lists {population}, and none of those tables is "
+                "loaded."
+            )

@@ -1,0 +1,121 @@
+"""Running stages on worker threads, and inserting their rows in large pieces."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from lifeshape.method import Method
+from lifeshape.pipeline.parallel import map_ahead
+from lifeshape.pipeline.processes import Processes
+from lifeshape.pipeline.refresh.batches import Job
+from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
+from lifeshape.pipeline.refresh.graph import Node
+from lifeshape.progress import Advance
+from lifeshape.records import GROUP, KEY
+from lifeshape.stages.declaration import Batch, StageSettings
+from lifeshape.store import frames, results
+from lifeshape.store.connection import Connection, cache_bytes, release_cache, threads_of
+
+_ROW_GROUP = 122_880  # rows, which DuckDB compresses and writes as soon as it gets them
+_MOST_CACHE_BYTES = 300_000_000
+# The columns by which the rows of a result are found again, when they are out of date.
+_KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
+
+
+def run_stages(
+    con: Connection,
+    nodes: Sequence[Node],
+    jobs: Iterable[Job],
+    method: Method,
+    advance: Advance,
+    processes: Processes,
+) -> None:
+    """Rows are written in the order of their jobs, so they do not depend on the threads."""
+    import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
+    schemas = {node.name: results.schema(con, node.name) for node in nodes if not node.file}
+    waiting: dict[str, list[pl.DataFrame]] = {node.name: [] for node in nodes}
+    work = partial(_run_job, nodes, schemas, method)
+    # A user's stage exists only in this process.
+    mapped = map_ahead if nodes[0].file else processes.map
+    for size, computed in mapped(work, jobs, threads_of(con)):
+        for name, rows in computed:
+            waiting[name].append(rows)
+        for name in schemas:
+            if full := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
+                rows = pl.concat(waiting[name])
+                frames.append(con, name, rows.head(full))
+                waiting[name] = [rows.slice(full)]
+        if cache_bytes(con) > _MOST_CACHE_BYTES:
+            release_cache(con)
+        advance(size)
+    for node in (node for node in nodes if node.file):
+        with blaming(node.file, line_of(node)):
+            _write_custom(con, node, waiting.pop(node.name))
+    frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
+
+
+def _run_job(
+    nodes: Sequence[Node], schemas: dict[str, pl.Schema], method: Method, job: Job
+) -> tuple[int, list[tuple[str, pl.DataFrame]]]:
+    size, computed, settings = 0, [], method.by_name()
+    for frame in job():
+        size += frame.height
+        shared: dict[Hashable, Any] = {}
+        given = {name: frame[name] for name in frame.columns if "." not in name}
+        # As categories, the names take a quarter of the memory while the rows wait.
+        keys = frame.select(_KEYS[nodes[0].per]).cast({pl.String: pl.Categorical})
+        for node in nodes:
+            assert node.stage
+            declared = {
+                one.name: frame[f"{one.relation}.{one.column}"] for one in node.stage.inputs
+            }
+            own = StageSettings({name: settings[name] for name in node.settings})
+            with blaming(node.file, line_of(node)):
+                rows = node.stage.compute(Batch(pl.DataFrame(given | declared), own, shared))
+                if node.file:
+                    _check_rows(node, rows, frame)
+                if rows.width:  # a stage with no rows to give may leave out the columns too
+                    computed.append((node.name, _finished(node, rows, keys, schemas)))
+    return size, computed
+
+
+def _finished(
+    node: Node, rows: pl.DataFrame, keys: pl.DataFrame, schemas: dict[str, pl.Schema]
+) -> pl.DataFrame:
+    """With its key, its table's types, and NULL for NaN and infinity."""
+    schema = schemas.get(node.name)
+    if schema:
+        wanted = [name for name in schema if node.per != "table" or name not in KEY[1:]]
+        rows = rows.select(pl.col(name).cast(schema[name]) for name in wanted)
+    number = pl.col(pl.Float64, pl.Float32)
+    rows = rows.with_columns(pl.when(number.is_finite()).then(number))
+    if node.per != "table":
+        return rows
+    places = np.searchsorted(keys["table_id"].to_numpy(), rows["table_id"].to_numpy())
+    return keys[places].hstack(rows.drop(KEY, strict=False))
+
+
+def _check_rows(node: Node, rows: object, batch: pl.DataFrame) -> None:
+    if not isinstance(rows, pl.DataFrame):
+        raise ResultError(f"a stage returns a polars DataFrame, not a {type(rows).__name__}")
+    keys = ["table_id"] if node.per == "table" else list(_KEYS[node.per])
+    if not (rows.width and keys):
+        return
+    if missing := [name for name in keys if name not in rows]:
+        raise ResultError(f"the frame that it returns lacks the column `{missing[0]}` of its batch")
+    own, known = rows.select(keys).cast(batch.select(keys).schema), batch.select(keys)
+    if own.join(known, on=keys, how="anti", nulls_equal=True).height:
+        raise ResultError(f"it returns a row whose {', '.join(keys)} is not in its batch")
+
+
+def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> None:
+    """Its columns are known only now. With no rows at all, it has those of its key."""
+    numbers = ("table_id", "year", "year_from", "year_to")
+    keys = {name: pl.Int32 if name in numbers else pl.String for name in _KEYS[node.per] or KEY}
+    rows = pl.concat(parts, how="diagonal_relaxed") if parts else pl.DataFrame(schema=keys)
+    plain = {pl.Null: pl.Float64, pl.Categorical: pl.String, pl.Enum: pl.String}
+    results.create_or_extend(con, node.name, rows.cast(plain))  # type: ignore[arg-type]

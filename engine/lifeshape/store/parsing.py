@@ -1,0 +1,86 @@
+"""What a query reads, by DuckDB's own parser."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+import duckdb
+
+_SYNTAX_TREE = "SELECT json_serialize_sql(?::VARCHAR, skip_null := true, skip_default := true)"
+
+
+class Read(NamedTuple):
+    name: str  # in lower case, with its schema unless that is `main`
+    line: int
+    is_called: bool  # as a macro or a table function is
+
+
+class QueryError(Exception):
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(cause)
+        self.line, self.cause = line, cause
+
+
+@cache
+def reads(query: str) -> tuple[Read, ...]:
+    """In the order of the text. Anything but one SELECT is a `QueryError`."""
+    with duckdb.cursor() as con:
+        tree = json.loads(con.execute(_SYNTAX_TREE, [query]).fetchall()[0][0])
+    if tree.get("error_type") == "parser":
+        raise QueryError(_line(query, int(tree.get("position", 0))), tree["error_message"])
+    if tree["error"] or len(tree["statements"]) != 1:
+        raise _not_one_select(query)
+    found = sorted(_sources(tree["statements"], frozenset()))
+    return tuple(Read(name, _line(query, place), is_called) for place, name, is_called in found)
+
+
+def only_statement(query: str) -> str:
+    """Without its semicolon and what follows, so that it can stand in brackets."""
+    ends = (place for place, _ in duckdb.tokenize(query) if query.encode()[place] == ord(";"))
+    return query.encode()[: next(ends, None)].decode()
+
+
+def first_line(query: str) -> int:
+    """That of the first word that is no comment."""
+    return _line(query, next((place for place, _ in duckdb.tokenize(query)), 0))
+
+
+def _not_one_select(query: str) -> QueryError:
+    statements = duckdb.extract_statements(query)
+    if not statements:
+        return QueryError(1, "it holds no statement, and must hold one SELECT")
+    if (kind := statements[0].type.name) == "MULTI":
+        return QueryError(first_line(query), "a PIVOT must list its values, with ON x IN (...)")
+    if kind != "SELECT":
+        return QueryError(first_line(query), f"its statement is {kind}, and must be a SELECT")
+    first = only_statement(query)
+    line = first.count("\n") + first_line(query[len(first) + 1 :])
+    return QueryError(line, "a second statement begins here, and a file holds one SELECT")
+
+
+def _line(query: str, byte: int) -> int:
+    return query.encode()[:byte].count(b"\n") + 1
+
+
+def _sources(tree: Any, ctes: frozenset[str]) -> Iterator[tuple[int, str, bool]]:
+    """A CTE hides its namesake from later CTEs, from its query, and if recursive from itself."""
+    if isinstance(tree, list):
+        for branch in tree:
+            yield from _sources(branch, ctes)
+    elif isinstance(tree, dict):
+        for cte in tree.get("cte_map", {}).get("map", ()):
+            yield from _sources(cte["value"], ctes)
+            ctes |= {cte["key"].lower()}
+        if (kind := tree.get("type")) == "RECURSIVE_CTE_NODE":
+            yield from _sources(tree["left"], ctes)
+            yield from _sources(tree["right"], ctes | {tree["cte_name"].lower()})
+            return
+        if kind in ("BASE_TABLE", "TABLE_FUNCTION"):
+            name = ".".join(tree.get("function", tree)["qualified_name"]["path"]).lower()
+            if kind == "TABLE_FUNCTION" or name not in ctes:
+                place = tree.get("query_location", 0)
+                yield place, name.removeprefix("main."), kind == "TABLE_FUNCTION"
+        for key, branch in tree.items():
+            if key != "cte_map" and isinstance(branch, dict | list):
+                yield from _sources(branch, ctes)
