@@ -3,90 +3,114 @@
 -- The reference's rates are those of its life tables of the same sex and years, by single ages.
 -- The interval is Garwood's exact one. Its ends are quantiles of the gamma distribution, found by
 -- Newton's method, or from 100 deaths on by Cornish and Fisher's series, which is as close there.
+-- Each step has the one before it first in its FROM, as DuckDB 1.1 needs in a call per row.
 
 CREATE MACRO actual_to_expected(population_observed, population_reference) AS TABLE
-    WITH RECURSIVE asked (observed_code, reference_code) AS (
+    WITH RECURSIVE asked (is_observed, code) AS (
         SELECT
-            (SELECT c.code FROM population_code(population_observed) AS c),
-            (SELECT c.code FROM population_code(population_reference) AS c)
+            TRUE,
+            c.code
+        FROM population_code(population_observed) AS c
+        UNION ALL
+        SELECT
+            FALSE,
+            c.code
+        FROM population_code(population_reference) AS c
+    ),
+
+    codes AS (
+        SELECT
+            max(a.code) FILTER (WHERE a.is_observed) AS observed_code,
+            max(a.code) FILTER (WHERE NOT a.is_observed) AS reference_code
+        FROM asked AS a
     ),
 
     with_counts AS (
         SELECT
+            a.reference_code,
             CASE
                 WHEN count(m.table_id) > 0 OR a.observed_code IS NULL THEN a.observed_code
                 ELSE error(
                     a.observed_code || ' has no deaths and exposures. Build with --from-counts.'
                 )
             END AS code
-        FROM asked AS a
+        FROM codes AS a
         LEFT JOIN count_match AS m ON a.observed_code = m.population AND m.status = 'ok'
-        GROUP BY a.observed_code
+        GROUP BY a.observed_code, a.reference_code
     ),
 
-    counts AS MATERIALIZED (
-        SELECT
-            d.*,
-            t.year_end
-        FROM death_count AS d
-        INNER JOIN life_table AS t ON d.table_id = t.table_id
-        WHERE
-            d.population = (SELECT o.code FROM with_counts AS o)
-            AND d.exposure > 0 AND d.deaths >= 0
-    ),
-
-    -- Of the reference's grids that cover a table's years exactly, the finest.
+    -- Of the reference's grids that cover a table's years exactly, the finest; or else NULL.
     covering AS (
         SELECT
-            c.table_id,
-            unnest(list(r.table_id)) AS reference_id
-        FROM life_table AS c
-        INNER JOIN life_table AS r
-            ON c.sex = r.sex AND c.kind = r.kind AND c.year <= r.year AND c.year_end >= r.year_end
-        WHERE
-            c.table_id IN (SELECT o.table_id FROM counts AS o) AND r.grid LIKE '1x%'
-            AND r.population = (SELECT a.reference_code FROM asked AS a)
-        GROUP BY c.table_id, c.year, c.year_end, r.grid
-        HAVING sum(r.year_end - r.year + 1) = c.year_end - c.year + 1
-        QUALIFY row_number() OVER (PARTITION BY c.table_id ORDER BY count(*) DESC, r.grid) = 1
+            t.table_id,
+            t.population,
+            unnest(
+                CASE
+                    WHEN sum(r.year_end - r.year + 1) = t.year_end - t.year + 1
+                        THEN list(r.table_id)
+                    ELSE [NULL]
+                END
+            ) AS reference_id
+        FROM with_counts AS a
+        INNER JOIN life_table AS t ON a.code = t.population
+        LEFT JOIN life_table AS r
+            ON
+                a.reference_code = r.population AND t.sex = r.sex AND t.kind = r.kind
+                AND t.year <= r.year AND t.year_end >= r.year_end AND r.grid LIKE '1x%'
+        GROUP BY t.table_id, t.population, t.year, t.year_end, r.grid
+        QUALIFY row_number() OVER (
+            PARTITION BY t.table_id
+            ORDER BY
+                sum(r.year_end - r.year + 1) = t.year_end - t.year + 1 DESC, count(*) DESC, r.grid
+        ) = 1
     ),
 
     -- A last row with no life expectancy is that of counts which stop there, and is not open.
-    reference_rows AS (
+    with_rates AS (
         SELECT
-            c.table_id,
-            r.age,
-            r.width,
+            d.table_id,
+            d.sex,
+            d.kind,
+            d.grid,
+            d.age,
+            d.age + coalesce(d.width, 999) - 1 AS last_age,
+            d.deaths,
+            d.exposure,
+            r.age AS reference_age,
             r.mx,
             CASE WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110 THEN r.age END AS stops_at,
-            greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9) AS weight
+            CASE
+                WHEN r.age IS NOT NULL
+                    THEN greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9)
+            END AS weight
         FROM covering AS c
-        INNER JOIN life_table_row AS r ON c.reference_id = r.table_id
-        WHERE isfinite(r.mx)
+        INNER JOIN death_count AS d ON c.table_id = d.table_id AND c.population = d.population
+        LEFT JOIN life_table_row AS r
+            ON
+                c.reference_id = r.table_id AND isfinite(r.mx)
+                AND r.age < d.age + coalesce(d.width, 999)
+                AND r.age + coalesce(r.width, 999) > d.age
+        WHERE d.exposure > 0 AND d.deaths >= 0
     ),
 
     by_age AS (
         SELECT
-            c.sex,
-            c.kind,
-            c.grid,
-            CASE WHEN c.grid LIKE '1x%' THEN c.age - (c.age % 5) ELSE c.age END AS age_group,
-            c.age,
-            c.age + coalesce(c.width, 999) - 1 AS last_age,
-            c.deaths,
+            sex,
+            kind,
+            grid,
+            CASE WHEN grid LIKE '1x%' THEN age - (age % 5) ELSE age END AS age_group,
+            age,
+            last_age,
+            deaths,
             CASE
-                WHEN min(r.stops_at) < c.age + coalesce(c.width, 999) - 1 THEN NULL
-                WHEN min(r.age) <= c.age THEN c.exposure * sum(r.weight * r.mx) / sum(r.weight)
+                WHEN min(stops_at) < last_age THEN NULL
+                WHEN min(reference_age) <= age THEN exposure * sum(weight * mx) / sum(weight)
             END AS expected
-        FROM counts AS c
-        LEFT JOIN reference_rows AS r
-            ON
-                c.table_id = r.table_id AND r.age < c.age + coalesce(c.width, 999)
-                AND r.age + coalesce(r.width, 999) > c.age
-        GROUP BY c.table_id, c.sex, c.kind, c.grid, c.age, c.width, c.deaths, c.exposure
+        FROM with_rates
+        GROUP BY table_id, sex, kind, grid, age, last_age, deaths, exposure
     ),
 
-    sums AS MATERIALIZED (
+    sums AS (
         SELECT
             a.sex,
             a.kind,
@@ -95,8 +119,7 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             min(a.age) AS age_from,
             CASE WHEN max(a.last_age) < 900 THEN max(a.last_age) END AS age_to,
             sum(a.deaths) AS observed,
-            CASE WHEN count(a.expected) = count(*) THEN sum(a.expected) END AS expected,
-            row_number() OVER (ORDER BY a.sex, a.kind, a.grid, v.is_total, min(a.age)) AS place
+            CASE WHEN count(a.expected) = count(*) THEN sum(a.expected) END AS expected
         FROM by_age AS a
         CROSS JOIN (VALUES (FALSE), (TRUE)) AS v (is_total)
         GROUP BY a.sex, a.kind, a.grid, v.is_total, CASE WHEN NOT v.is_total THEN a.age_group END
@@ -105,7 +128,7 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
     -- u is the logarithm of the quantile p of the gamma distribution with this shape.
     newton AS (
         SELECT
-            s.place,
+            s AS summed,
             e.z,
             e.p,
             s.observed + e.extra AS shape,
@@ -118,7 +141,7 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
         WHERE s.observed + e.extra > 0
         UNION ALL
         SELECT
-            place,
+            summed,
             z,
             p,
             shape,
@@ -131,13 +154,13 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             FROM newton AS n
             CROSS JOIN range(200) AS t (k)
             WHERE n.shape < 100 AND n.n_steps < 12
-            GROUP BY n.place, n.z, n.p, n.shape, n.u, n.n_steps
+            GROUP BY n.summed, n.z, n.p, n.shape, n.u, n.n_steps
         ) AS with_series
     ),
 
     quantiles AS (
         SELECT
-            place,
+            summed,
             p,
             CASE
                 WHEN shape < 100 THEN exp(u)
@@ -149,15 +172,22 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             END AS deaths
         FROM newton
         WHERE shape >= 100 OR n_steps = 12
+    ),
+
+    with_limits AS (
+        SELECT
+            unnest(summed), -- noqa: AL03
+            coalesce(max(deaths) FILTER (WHERE p < 0.5), 0) AS fewest,
+            max(deaths) FILTER (WHERE p > 0.5) AS most
+        FROM quantiles
+        GROUP BY summed
     )
 
     SELECT
-        s.* EXCLUDE (place),
-        s.observed / nullif(s.expected, 0) AS ratio,
-        coalesce(lo.deaths, 0) / nullif(s.expected, 0) AS ratio_low,
-        hi.deaths / nullif(s.expected, 0) AS ratio_high,
-        CASE WHEN s.expected > 0 THEN 'ok' ELSE 'no_reference_rate' END AS status
-    FROM sums AS s
-    LEFT JOIN quantiles AS lo ON s.place = lo.place AND lo.p < 0.5
-    INNER JOIN quantiles AS hi ON s.place = hi.place AND hi.p > 0.5
-    ORDER BY s.place;
+        * EXCLUDE (fewest, most),
+        observed / nullif(expected, 0) AS ratio,
+        fewest / nullif(expected, 0) AS ratio_low,
+        most / nullif(expected, 0) AS ratio_high,
+        CASE WHEN expected > 0 THEN 'ok' ELSE 'no_reference_rate' END AS status
+    FROM with_limits
+    ORDER BY sex, kind, grid, is_total, age_from;
