@@ -2,18 +2,30 @@
 
 import argparse
 import compileall
+import os
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 from collections import Counter, defaultdict
+from functools import partial
 from pathlib import Path
 
 from tests import synthetic
-from tests.benchmarks import inputs
+from tests.benchmarks import coverage, inputs
 
-PARTS = ("build", "laws", "workbook", "script", "queries", "growth", "scale", "bootstrap")
+PARTS = (
+    "build",
+    "laws",
+    "changes",
+    "workbook",
+    "script",
+    "queries",
+    "growth",
+    "scale",
+    "bootstrap",
+)
 LONG_SECONDS = 60  # a case that takes longer runs only once
 COPY_ROWS = """
 import sys, lifeshape
@@ -39,19 +51,23 @@ print((time.perf_counter() - started) / 10, (time.process_time() - cpu) / 10, 0)
 """
 
 
-def measured_by(script, *arguments):
+def measured_by(script, *arguments, checkout=None):
     """Seconds, CPU seconds, and the peak bytes of the largest process, or 0 if unknown."""
+    other = {"PYTHONPATH": str(checkout / "engine")} if checkout else {}
     arguments = list(map(str, arguments))
     done = subprocess.run(
-        [sys.executable, "-c", script, *arguments], capture_output=True, text=True
+        [sys.executable, "-c", script, *arguments],
+        capture_output=True,
+        text=True,
+        env=os.environ | other,
     )
     if done.returncode:
         sys.exit(f"{' '.join(arguments)} failed:\n{done.stderr}")
     return tuple(map(float, done.stdout.split()))
 
 
-def timed(module, *arguments):
-    return measured_by(STOPWATCH, sys.executable, "-m", module, *arguments)
+def timed(module, *arguments, checkout=None):
+    return measured_by(STOPWATCH, sys.executable, "-m", module, *arguments, checkout=checkout)
 
 
 class Bench:
@@ -68,11 +84,11 @@ class Bench:
         for code, _, data in inputs.by_population(release):
             self.sizes[code] += len(data)
 
-    def lifeshape(self, *arguments, start=None, module="lifeshape"):
+    def lifeshape(self, *arguments, start=None, checkout=None):
         self.work.unlink(missing_ok=True)
         if start:
             shutil.copyfile(start, self.work)
-        return timed(module, *arguments, "--warehouse", self.work)
+        return timed("lifeshape", *arguments, "--warehouse", self.work, checkout=checkout)
 
     def floor(self):
         self.work.unlink(missing_ok=True)
@@ -81,16 +97,25 @@ class Bench:
     def zip(self, name, files):
         return inputs.write_zip(self.folder / f"{name}.zip", files)
 
-    def cases(self, parts):
-        counts = self.counts
-        cases = {"floor": self.floor, "cold build": lambda: self.lifeshape("build", self.release)}
+    def cases(self, parts, beside):
+        counts, cases = self.counts, {"floor": self.floor}
+
+        def add_cold(name, *sources):
+            cases[name] = lambda: self.lifeshape("build", *sources)
+            if beside:
+                cases[f"{name}, beside"] = lambda: self.lifeshape(
+                    "build", *sources, checkout=beside
+                )
+
+        add_cold("cold build", self.release)
         if "script" in parts:
             cases["script"] = lambda: timed("tests.benchmarks.script", self.release, self.answers)
         if "build" in parts:
             cases |= self._other_builds()
         if "laws" in parts and counts:
-            both = ("build", self.release, counts)
-            cases["with counts"] = lambda: self.lifeshape(*both)
+            add_cold("with counts", self.release, counts)
+        if "changes" in parts and counts:
+            cases |= self._changes()
         if "workbook" in parts:
             export = ("lifeshape", "export", self.folder / "book.xlsx", "--warehouse")
             cases["workbook"] = lambda: timed(*export, self.built)
@@ -98,10 +123,30 @@ class Bench:
                 cases["workbook, with counts"] = lambda: timed(*export, self.counted)
         if "scale" in parts:
             copies = [self.zip(f"copy{n}", inputs.copied(self.release, n)) for n in range(9)]
-            cases["ten times the release"] = lambda: self.lifeshape("build", self.release, *copies)
+            add_cold("ten times the release", self.release, *copies)
         if "bootstrap" in parts and counts:
             cases["bootstrap of all"] = lambda: self.lifeshape("bootstrap", start=self.counted)
         return cases
+
+    def _changes(self):
+        """Each to the whole release with its counts."""
+        segment, custom = self.folder / "segment.toml", self.folder / "custom.toml"
+        segment.write_text('segments.to_100 = { ages = ["alpha", 100], degree = 2 }')
+        custom.write_text('custom_results = "own"')
+        (self.folder / "own").mkdir()
+        sql = "SELECT sex, year, median(e0) AS e0 FROM period_summary WHERE is_primary GROUP BY ALL"
+        (self.folder / "own" / "median_e0.sql").write_text(sql)
+        coverage.counts(50_000, trials=0).filter(sex="male").write_csv(self.folder / "fund.csv")
+        fund = (self.folder / "fund.csv", "--from-counts", "--population=FUND", "--kind=period")
+        changes = {
+            "a new segment": ("--config", segment),
+            "a small SQL result": ("--config", custom),
+            "a fund's table": fund,
+        }
+        return {
+            name: partial(self.lifeshape, "build", *arguments, start=self.counted)
+            for name, arguments in changes.items()
+        }
 
     def _other_builds(self):
         ((largest, _),) = self.sizes.most_common(1)
@@ -173,16 +218,18 @@ def main():
     parser.add_argument(
         "--counts", type=Path, help="deaths and exposures, for the laws and the bootstrap"
     )
+    parser.add_argument("--beside", type=Path, help="another checkout, to compare the cold builds")
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     options = parser.parse_args()
     if not options.release.is_file():
         parser.error("name a zip of HMD's life tables: make bench HMD=hmd_statistics_20250925.zip")
     # As an installer does. Where Python may not write bytecode, each run would compile it anew.
-    compileall.compile_dir(Path(__file__).parents[2] / "engine", quiet=1)
+    for checkout in filter(None, (Path(__file__).parents[2], options.beside)):
+        compileall.compile_dir(checkout / "engine", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options.release, options.counts, Path(folder))
-        side_by_side(bench.cases(options.only), options.runs)
+        side_by_side(bench.cases(options.only, options.beside), options.runs)
         if "script" in options.only:
             bench.inside("compare", bench.answers)
         if "laws" in options.only and options.counts:

@@ -37,13 +37,20 @@ def reads(query: str) -> tuple[Read, ...]:
 
 def only_statement(query: str) -> str:
     """Without its semicolon and what follows, so that it can stand in brackets."""
-    ends = (place for place, _ in duckdb.tokenize(query) if query.encode()[place] == ord(";"))
-    return query.encode()[: next(ends, None)].decode()
+    text = query.encode()
+    return text[
+        : next((start for start in _words(query) if text[start] == ord(";")), None)
+    ].decode()
 
 
 def first_line(query: str) -> int:
     """That of the first word that is no comment."""
-    return _line(query, next((place for place, _ in duckdb.tokenize(query)), 0))
+    return _line(query, next(_words(query), 0))
+
+
+def _words(query: str) -> Iterator[int]:
+    """The byte at which each begins."""
+    return (start for start, kind in duckdb.tokenize(query) if kind.name != "comment")
 
 
 def _not_one_select(query: str) -> QueryError:

@@ -11,7 +11,7 @@ from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
 from lifeshape.pipeline.refresh.graph import Node, our_graph
 from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
 from lifeshape.pipeline.refresh.stages import run_stages
-from lifeshape.pipeline.refresh.versions import Versions, settings_of
+from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
 from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
 from lifeshape.store import intervals, relations, results
@@ -152,10 +152,7 @@ def _built(con: Connection, node: Node, versions: Versions, is_outdated: bool) -
     if not node.can_run:
         old = versions.built[node.name]
         return old._replace(checksum=None) if is_outdated else old
-    reads = {
-        name: relations.checksum_of_rows(con, name) if name in versions.hand_made else None
-        for name in node.reads
-    }
+    reads = inputs_of(con, node.reads, versions.hand_made)
     settings = settings_of(versions.method, node.settings)
     file = str(node.file) if node.file else None
     checksum = versions.checksums[node.name]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Container, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,11 +63,8 @@ def versions_of(
         checksums |= {one.name: one.checksum or "" for one in built.values() if one.file}
 
     def has_other_inputs(one: Built) -> bool:
-        return one.settings != settings_of(method, list(one.settings)) or any(
-            table not in hand_made or relations.checksum_of_rows(con, table) != checksum
-            for table, checksum in one.reads.items()
-            if checksum
-        )
+        settings, reads = settings_of(method, one.settings), inputs_of(con, one.reads, hand_made)
+        return (one.settings, one.reads) != (settings, reads)
 
     outdated = {}
     for name, checksum in checksums.items():
@@ -78,9 +76,18 @@ def versions_of(
     return Versions(method, checksums, files, built, hand_made, outdated, gone)
 
 
-def settings_of(method: Method, names: list[str]) -> dict[str, str]:
+def settings_of(method: Method, names: Iterable[str]) -> dict[str, str]:
     values = method.by_name()
     return {name: json.dumps(msgspec.to_builtins(values.get(name))) for name in names}
+
+
+def inputs_of(
+    con: Connection, reads: Iterable[str], hand_made: Container[str]
+) -> dict[str, str | None]:
+    """No run tells when a hand-made table changes, so it is known by its rows."""
+    return {
+        name: relations.checksum_of_rows(con, name) if name in hand_made else None for name in reads
+    }
 
 
 def _checksum(text: bytes, is_stage: bool) -> str:
