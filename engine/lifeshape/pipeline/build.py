@@ -7,9 +7,11 @@ from typing import Any
 
 from lifeshape.errors import SourceError
 from lifeshape.pipeline.exports import run_exports
+from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
 from lifeshape.pipeline.parallel import allow_threads
+from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
@@ -19,6 +21,7 @@ from lifeshape.sources.find.files import FoundFiles, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
 from lifeshape.store.connection import PathLike, connect, locate
+from lifeshape.store.migrations import is_latest_format
 from lifeshape.store.sources import differing_offers, read_holdings, recorded_sources
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
@@ -81,18 +84,20 @@ def build(
         paths = choose_sources(run, settings, named, sample, fetch)
         with find_files(paths) as found:
             options = options._replace(configured=configured_sources(settings))
-            if force or not _is_idle(run, found, options, settings):
-                _update(run, found, options, settings)
+            if force or not _are_loaded(run, found, options):
+                _load_and_refresh(run, found, options, settings)
+            else:
+                _refresh(run, settings)
         run_exports(run, [section.export for section in settings.exports], force)
     return run.result
 
 
-def _is_idle(run: Run, found: FoundFiles, options: Options, settings: Settings) -> bool:
-    """Whether the ledger alone shows that there is nothing to do."""
+def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
+    """Whether the ledger alone shows that the files have nothing new."""
     if not run.warehouse.exists or run.warehouse.has_wal or found.problems:
         return False
     with connect(run.warehouse.path) as con:
-        if not versions_of(con, settings.method, settings.custom_folder).are_current:
+        if not is_latest_format(con):
             return False
         records = recorded_sources(con)
         scanned = scan(found, records, differing_offers(con), options)
@@ -100,14 +105,26 @@ def _is_idle(run: Run, found: FoundFiles, options: Options, settings: Settings) 
             return False
         if empty_sources(found, records, []) or with_changed_citation(records, options):
             return False
-        run.count_holdings(con)
     run.result.files_unchanged = sum(records[file.source].n_tables > 0 for file in found.files)
     others = len(found.files) - run.result.files_unchanged
     run.result.files_passed_over = found.passed_over + others
     return True
 
 
-def _update(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
+def _refresh(run: Run, settings: Settings) -> None:
+    with connect(run.warehouse.path) as con:
+        versions = versions_of(con, settings.method, settings.custom_folder)
+        if versions.are_current:
+            run.count_holdings(con)
+            return
+    plan = Plan(
+        files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
+    )
+    with run.warehouse.draft(allow_threads(settings.threads)) as con:
+        run.finish(con, plan, Change(), versions)
+
+
+def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
     threads = allow_threads(settings.threads)
     with run.warehouse.draft(threads) as con:
         holdings = read_holdings(con)

@@ -24,6 +24,10 @@ def format_of(con: duckdb.DuckDBPyConnection) -> int:
     return version or 0
 
 
+def is_latest_format(con: duckdb.DuckDBPyConnection) -> bool:
+    return format_of(con) == max(known_migrations())
+
+
 def check_format(con: duckdb.DuckDBPyConnection, path: Path) -> None:
     stored, newest = format_of(con), max(known_migrations())
     if stored > newest:
