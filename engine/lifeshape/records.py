@@ -82,7 +82,7 @@ Version = TableVersion | CountVersion
 
 
 class Offer(NamedTuple):
-    """A row of `ops.offer`: a version that a file has, whether it is the one held or not."""
+    """A row of `ops.offer`: a version that a file has, whether it is the one loaded or not."""
 
     source: str
     population: str

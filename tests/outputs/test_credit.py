@@ -26,12 +26,12 @@ def credited(cli, warehouse, tmp_path):
 def test_a_private_table_carries_no_word_of_hmds_licence(cli, credited, warehouse, tmp_path):
     lifeshape.build(write(tmp_path, "NOR"), warehouse, population="NOR_FUND")
     (title,) = credited()
-    assert title == f"{OWN}NOR_FUND). No licence is claimed for them."
+    assert title == f"{OWN}NOR_FUND). No licence is stated for them."
     cli("export", "book.xlsx", "--warehouse", warehouse), cli("report", "--warehouse", warehouse)
     about = list(openpyxl.load_workbook(tmp_path / "book.xlsx")["about"].values)
     assert [value for item, value in about if item == "source"] == [title]
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert ("No licence is claimed" in page, "CC BY" in page) == (True, False)
+    assert ("No licence is stated" in page, "CC BY" in page) == (True, False)
 
 
 def test_each_source_is_credited_as_what_it_is(credited, warehouse, tmp_path):

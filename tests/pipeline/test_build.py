@@ -134,11 +134,11 @@ def test_within_one_build_the_newer_wins_in_either_order(built, tmp_path, order)
 
 @pytest.mark.parametrize("date", [synthetic.DATE, None])
 def test_versions_that_no_date_decides_conflict_until_replace_is_given(built, tmp_path, date):
-    held, before = value(built, "SELECT max(source) FROM life_table"), value(built, ALPHA)
+    loaded, before = value(built, "SELECT max(source) FROM life_table"), value(built, ALPHA)
     other = write(tmp_path, shift=1, date=date)
     with pytest.raises(lifeshape.SourceError, match="--replace") as error:
         lifeshape.build(other, built)
-    assert all(source in str(error.value) for source in (held, str(other)))
+    assert all(source in str(error.value) for source in (loaded, str(other)))
     assert value(built, ALPHA) == before
     assert lifeshape.build(other, built, replace=True).tables_revised == 2
     # The same file, edited, needs no flag.

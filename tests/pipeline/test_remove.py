@@ -2,7 +2,7 @@ import lifeshape
 from tests import synthetic
 from tests.helpers import rows, value
 
-HELD = "SELECT DISTINCT population FROM period_summary ORDER BY 1"
+LOADED = "SELECT DISTINCT population FROM period_summary ORDER BY 1"
 
 
 def test_a_removed_population_is_listed_and_a_configured_source_brings_it_back(cli, built):
@@ -11,7 +11,7 @@ def test_a_removed_population_is_listed_and_a_configured_source_brings_it_back(c
     lifeshape.build(warehouse=built)
     code, out, err = cli("remove", "--population", "nor", "--warehouse", built)
     assert (code, "2 removed" in out, "will bring removed tables back" in err) == (0, True, True)
-    assert rows(built, HELD) == rows(built, "SELECT population FROM population") == [("SWE",)]
+    assert rows(built, LOADED) == rows(built, "SELECT population FROM population") == [("SWE",)]
     sql = "SELECT alpha_before > 80, alpha_after FROM ops.change WHERE change = 'removed'"
     assert rows(built, sql) == [(True, None)] * 2
     assert lifeshape.build(warehouse=built).tables_added == 2
@@ -21,7 +21,7 @@ def test_a_removed_population_is_listed_and_a_configured_source_brings_it_back(c
 def test_a_source_can_be_removed_down_to_the_last_table(cli, built):
     source = value(built, "SELECT max(source) FROM life_table")
     code, _, err = cli("remove", "--source", source, "--warehouse", built)
-    assert (code, "back" in err, rows(built, HELD)) == (0, False, [])
+    assert (code, "back" in err, rows(built, LOADED)) == (0, False, [])
     assert cli("status", "--warehouse", built).code == 0
 
 

@@ -32,7 +32,7 @@ def reading(source, *tables, **fields):
 
 
 def holding(*versions, also_offered=(), **record):
-    """The held versions. The files that they, and the others, came from were read before."""
+    """The loaded versions. The files that they, and the others, came from were read before."""
     offers = {}
     for version in (*versions, *also_offered):
         offers.setdefault(version.source, []).append(Offer.of(version))
@@ -62,7 +62,7 @@ def outcome(plan):
 
 
 @pytest.mark.parametrize(
-    ("held", "offered", "usually", "with_replace"),
+    ("loaded", "offered", "usually", "with_replace"),
     [
         (table(A), table(B, year=2001), "added", "added"),
         (table(A, "x", 1), table(B, "y", 2), "revised", "revised"),
@@ -86,9 +86,9 @@ def outcome(plan):
         (table(A), table(A)._replace(e0_extrapolated=0), "redescribed", "redescribed"),
     ],
 )
-def test_which_version_wins(held, offered, usually, with_replace):
+def test_which_version_wins(loaded, offered, usually, with_replace):
     for replace, expected in ((False, usually), (True, with_replace)):
-        plan = plan_of(holding(held), reading(offered.source, offered), replace=replace)
+        plan = plan_of(holding(loaded), reading(offered.source, offered), replace=replace)
         assert outcome(plan) == expected
         assert plan.written == ([] if expected in ("kept", "conflict") else [offered])
         assert plan.is_refused == (expected == "conflict")
@@ -105,26 +105,26 @@ def test_replacing_cannot_choose_between_two_files_of_one_run():
 
 
 def test_a_conflict_names_its_first_table_and_a_still_newer_version_settles_it():
-    held = holding(table(A, "x", 1), table(A, "x", 1, 2001))
-    rival = reading(B, table(B, "y", 1), table(B, "y", 1, 2001))
+    loaded = holding(table(A, "x", 1), table(A, "x", 1, 2001))
+    conflicting = reading(B, table(B, "y", 1), table(B, "y", 1, 2001))
     assert "2 of its tables (first: SWE female period 1x1 2000)" in str(
-        plan_of(held, rival).problems
+        plan_of(loaded, conflicting).problems
     )
     newest = reading(C, table(C, "z", 2), table(C, "z", 2, 2001))
-    assert outcome(plan_of(held, rival, newest)) == "revised"
+    assert outcome(plan_of(loaded, conflicting, newest)) == "revised"
 
 
 def test_a_revision_can_conflict_with_a_file_that_needed_no_reading():
-    held = holding(table(A), also_offered=[table(B)])
-    assert outcome(plan_of(held, reading(A, table(A, "y")))) == "revised"
-    (conflict,) = plan_of(held, reading(A, table(A, "y")), unread=[B]).problems
+    loaded = holding(table(A), also_offered=[table(B)])
+    assert outcome(plan_of(loaded, reading(A, table(A, "y")))) == "revised"
+    (conflict,) = plan_of(loaded, reading(A, table(A, "y")), unread=[B]).problems
     assert conflict.source == B
 
 
 def test_what_the_dates_decided_is_told():
-    held = holding(*(table(A, "x", day, 2000 + day) for day in (2, 3, 4, 5, 6)))
+    loaded = holding(*(table(A, "x", day, 2000 + day) for day in (2, 3, 4, 5, 6)))
     offered = [table(B, "y", day + 10, 2000 + day) for day in (2, 3, 4)]
-    plan = plan_of(held, reading(B, *offered, table(B, "y", 1, 2005), table(B, "x", 9, 2006)))
+    plan = plan_of(loaded, reading(B, *offered, table(B, "y", 1, 2005), table(B, "x", 9, 2006)))
     assert plan.notes == [
         "Replaced 3 tables with a newer version (last modified 2024-05-12 to 2024-05-14, "
         "was 2024-05-02 to 2024-05-04).",
@@ -159,15 +159,15 @@ def test_a_file_that_was_read_is_recorded_with_the_flags_that_it_used():
 
 
 def test_files_are_counted_and_only_changed_records_are_written():
-    held = holding(table(A))
-    held.sources["/in/empty"] = SourceRecord("/in/empty")
-    plan = plan_of(held, reading(B, table(B, year=1)), reading(C), unread=[A, "/in/empty"])
+    loaded = holding(table(A))
+    loaded.sources["/in/empty"] = SourceRecord("/in/empty")
+    plan = plan_of(loaded, reading(B, table(B, year=1)), reading(C), unread=[A, "/in/empty"])
     assert (plan.files_unchanged, plan.files_passed_over, set(plan.sources)) == (1, 12, {B, C})
     assert (plan.lost_a_source, plan.notes) == (False, [])
 
 
 @pytest.mark.parametrize(
-    ("held", "good", "is_refused", "lost_a_source"),
+    ("loaded", "good", "is_refused", "lost_a_source"),
     [
         (Holdings(), [table(A)], False, False),
         (Holdings(), [], True, True),
@@ -175,16 +175,16 @@ def test_files_are_counted_and_only_changed_records_are_written():
         (holding(table(C)), [], False, True),
     ],
 )
-def test_skipping_a_bad_file(held, good, is_refused, lost_a_source):
+def test_skipping_a_bad_file(loaded, good, is_refused, lost_a_source):
     readings = reading(A, *good), reading(B, errors=[BAD])
-    plan = plan_of(held, *readings, skip_bad=True)
+    plan = plan_of(loaded, *readings, skip_bad=True)
     assert (plan.problems, plan.is_refused, plan.lost_a_source) == (
         [BAD],
         is_refused,
         lost_a_source,
     )
     assert (plan.added, B in plan.sources, B in plan.offers) == (good, False, False)
-    assert plan_of(held, *readings).is_refused
+    assert plan_of(loaded, *readings).is_refused
 
 
 def test_a_source_with_nothing_to_load_is_a_problem_and_warnings_are_passed_on():
@@ -204,33 +204,33 @@ def test_a_source_with_nothing_to_load_is_a_problem_and_warnings_are_passed_on()
     ],
 )
 def test_remembered_flags_are_told_when_a_file_changes_or_fails(stored, options, is_told):
-    held = holding(table(B), flags=stored)
-    edited = plan_of(held, reading(B, table(B, "y")), **options)
+    loaded = holding(table(B), flags=stored)
+    edited = plan_of(loaded, reading(B, table(B, "y")), **options)
     note = f"{B} has changed, and was read with the remembered flags --sex male."
     assert edited.notes == [note] * is_told
-    failed = plan_of(held, reading(B, errors=[BAD] * 3), **options)
+    failed = plan_of(loaded, reading(B, errors=[BAD] * 3), **options)
     assert [" --sex male;" in error.remedy for error in failed.problems] == [False, False, is_told]
-    assert plan_of(held, reading(B, table(B), sha256="old"), **options).notes == []
+    assert plan_of(loaded, reading(B, table(B), sha256="old"), **options).notes == []
 
 
 def test_a_moved_file_keeps_its_tables_and_a_copy_is_told_of():
-    held = holding(table(A), flags=MALE)
-    moved = plan_of(held, reading(B, table(B, "y")), moved={B: A})
+    loaded = holding(table(A), flags=MALE)
+    moved = plan_of(loaded, reading(B, table(B, "y")), moved={B: A})
     assert (outcome(moved), moved.moved) == ("revised", {B: A})
-    assert outcome(plan_of(held, unread=[B], moved={B: A})) == "kept"
-    copied = plan_of(held, unread=[B], copied={B: A})
+    assert outcome(plan_of(loaded, unread=[B], moved={B: A})) == "kept"
+    copied = plan_of(loaded, unread=[B], copied={B: A})
     assert copied.notes[0].startswith(f"{B} is a copy of {A}, and was read with")
-    edited = plan_of(held, reading(A, table(A, "y")), unread=[B], copied={B: A})
+    edited = plan_of(loaded, reading(A, table(A, "y")), unread=[B], copied={B: A})
     assert [problem.source for problem in edited.problems] == [B]
 
 
 def test_tables_that_an_earlier_reading_of_the_same_contents_gave_are_warned_of():
-    held = holding(table(A), table(A, year=2001), table(B, year=2002), table(A, year=2003))
-    held.offers[A].append(Offer.of(table(A, year=2002)))
+    loaded = holding(table(A), table(A, year=2001), table(B, year=2002), table(A, year=2003))
+    loaded.offers[A].append(Offer.of(table(A, year=2002)))
     now = table(A, code="FUND"), table(A, year=2003)
-    (note,) = plan_of(held, reading(A, *now, sha256="old")).notes
+    (note,) = plan_of(loaded, reading(A, *now, sha256="old")).notes
     assert "gave 2 tables (SWE female period 1x1 2000, SWE female period 1x1 2001)" in note
-    note, of_years = plan_of(held, reading(A, *now, sha256="new")).notes
+    note, of_years = plan_of(loaded, reading(A, *now, sha256="new")).notes
     assert "no longer gives 1 table (SWE female period 1x1 2000)" in note
     assert of_years.startswith(
         f"{A} no longer has the years of 1 table (SWE female period 1x1 2001"
@@ -239,8 +239,8 @@ def test_tables_that_an_earlier_reading_of_the_same_contents_gave_are_warned_of(
 
 @pytest.mark.parametrize(("values", "change"), [("x", "redescribed"), ("y", "revised")])
 def test_a_table_may_pass_from_one_file_to_another_in_one_run(values, change):
-    held, taken = holding(table(A), table(A, year=2001)), table(B, values)
-    plan = plan_of(held, reading(A, table(A, year=2001)), reading(B, taken))
+    loaded, taken = holding(table(A), table(A, year=2001)), table(B, values)
+    plan = plan_of(loaded, reading(A, table(A, year=2001)), reading(B, taken))
     assert (outcome(plan), plan.written, plan.notes) == (change, [taken], [])
 
 
@@ -267,7 +267,7 @@ def test_a_citation_of_the_settings_is_recorded():
     assert plan.sources[A].citation == "Ours"
 
 
-def test_a_population_is_described_by_a_file_that_it_is_held_from_and_by_its_real_name():
+def test_a_population_is_described_by_a_file_that_supplies_its_tables_and_by_its_real_name():
     def describing(source, name, **fields):
         return reading(
             source, table(source, **fields), populations={"SWE": Population("SWE", name)}
@@ -281,16 +281,16 @@ def test_a_population_is_described_by_a_file_that_it_is_held_from_and_by_its_rea
 def test_a_removed_table_is_taken_from_another_file_or_else_goes():
     first, second, other = table(A, "x", 2), table(A, "x", 2, 2001), table(A, year=1, code="NOR")
     older = table(B, "y", 1)
-    held = holding(first, second, other, also_offered=[older], reader="code")
+    loaded = holding(first, second, other, also_offered=[older], reader="code")
     chosen = {(A, first.key), (A, second.key)}
     offered = reading(B, older, table(B, year=1999))
-    plan = resolve_removal(held, chosen, [offered, reading(C, errors=[BAD])], forget_offers=True)
+    plan = resolve_removal(loaded, chosen, [offered, reading(C, errors=[BAD])], forget_offers=True)
     assert (plan.added, plan.revised, plan.removed, plan.warnings) == ([], [older], [second], [BAD])
     assert plan.notes == [f"Kept 1 table that another source offers too: {B}."]
     assert plan.offers == {A: [Offer.of(other)]}
     assert (plan.sources[A].reader, plan.sources[A].n_tables) == (None, 1)
 
     readings = [offered, reading(C, second._replace(source=C))]
-    plan = resolve_removal(held, chosen, readings, forget_offers=False)
+    plan = resolve_removal(loaded, chosen, readings, forget_offers=False)
     assert plan.notes == [f"Kept 2 tables that another source offers too: {B} and 1 more."]
     assert (outcome(plan), plan.offers, plan.sources) == ("revised redescribed", {}, {})

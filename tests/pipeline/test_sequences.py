@@ -45,7 +45,7 @@ class File:
 class World:
     def __init__(self, rng, warehouse, cli):
         self.rng, self.warehouse, self.cli = rng, warehouse, cli
-        self.files, self.held, self.drawn, self.serial = [], {}, set(), 0
+        self.files, self.loaded, self.drawn, self.serial = [], {}, set(), 0
         self.giver = {}  # by table: the file that it came from
         self.ending = "csv"
         self.export()
@@ -59,15 +59,15 @@ class World:
         lifeshape.build(source or file.folder, self.warehouse, force=force, **flags)
         file.is_offering = True
         for key, version in file.tables.items():
-            if version > self.held.get(key, 0):
-                self.held[key], self.giver[key] = version, file
+            if version > self.loaded.get(key, 0):
+                self.loaded[key], self.giver[key] = version, file
                 self.drawn.discard(key)
 
     def add(self, _):
         years = sorted(self.rng.sample(range(1998, 2004), self.rng.randint(2, 5)))
         file = File(self.new_folder(), self.rng.choice(CODES), years, self.rng.randint(1, 3))
-        twins = [own for own in self.files if own.flag]
-        while any((own.titled, own.version) == (file.titled, file.version) for own in twins):
+        flagged = [own for own in self.files if own.flag]
+        while any((own.titled, own.version) == (file.titled, file.version) for own in flagged):
             file.version += 1  # a copy of a flagged file would take its flag
         self.files.append(file)
         file.write(), self.build(file)
@@ -89,20 +89,20 @@ class World:
         code = self.cli("remove", "--source", file.folder, "--warehouse", self.warehouse).code
         assert code == (0 if file.is_offering else 1)
         file.is_offering = False
-        for key in [key for key in self.held if self.giver[key] is file]:
-            version = self.held.pop(key)
+        for key in [key for key in self.loaded if self.giver[key] is file]:
+            version = self.loaded.pop(key)
             if others := [own for own in self.files if own.is_offering and key in own.tables]:
                 self.giver[key] = max(others, key=lambda own: own.version)
-                self.held[key] = self.giver[key].version
-            if self.held.get(key) != version:
+                self.loaded[key] = self.giver[key].version
+            if self.loaded.get(key) != version:
                 self.drawn.discard(key)
 
     def remove_code(self, _):
-        if self.held:
-            code = self.rng.choice(sorted(self.held))[0]
+        if self.loaded:
+            code = self.rng.choice(sorted(self.loaded))[0]
             assert self.cli("remove", "--population", code, "--warehouse", self.warehouse).code == 0
-            self.held = {key: version for key, version in self.held.items() if key[0] != code}
-            self.drawn &= self.held.keys()
+            self.loaded = {key: version for key, version in self.loaded.items() if key[0] != code}
+            self.drawn &= self.loaded.keys()
 
     def export(self, _=None):
         self.ending = {"csv": "parquet", "parquet": "csv"}[self.ending]
@@ -110,10 +110,10 @@ class World:
         saved(self.warehouse.with_name("lifeshape.toml"), settings)
 
     def draw(self, _):
-        """Counts of the held version, later than all before. New counts void their year's draws."""
-        if keys := [key for key in sorted(self.held) if key[0] in CODES]:
+        """Counts of the loaded version, later than all before. They void their year's draws."""
+        if keys := [key for key in sorted(self.loaded) if key[0] in CODES]:
             code, year = key = self.rng.choice(keys)
-            folder, shift = self.new_folder(), self.held[key] / 9
+            folder, shift = self.new_folder(), self.loaded[key] / 9
             synthetic.write_counts(
                 folder, code, [year], shift=shift, date=f"1 May {2100 + self.serial}"
             )
@@ -126,7 +126,7 @@ class World:
 
     def check(self, ids):
         sql = "SELECT population, year, day(last_modified) FROM period_summary ORDER BY ALL"
-        expected = sorted((*key, version) for key, version in self.held.items())
+        expected = sorted((*key, version) for key, version in self.loaded.items())
         assert rows(self.warehouse, sql) == expected
         sql = "SELECT DISTINCT population, year FROM uncertainty WHERE replicates > 0"
         assert set(rows(self.warehouse, sql)) == self.drawn
@@ -151,8 +151,8 @@ def test_any_sequence_gives_what_the_model_and_a_fresh_build_give(seed, warehous
         world.check(ids)
 
     fresh = tmp_path / "fresh.duckdb"
-    for code in {code for code, _ in world.held}:
-        versions = {year: version for (own, year), version in world.held.items() if own == code}
+    for code in {code for code, _ in world.loaded}:
+        versions = {year: version for (own, year), version in world.loaded.items() if own == code}
         for version in set(versions.values()):
             years = [year for year in versions if versions[year] == version]
             titled = world.giver[code, years[0]].titled

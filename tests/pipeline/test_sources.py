@@ -110,12 +110,14 @@ def test_a_table_stays_while_any_source_offers_it(
         write(tmp_path / name), synthetic.write_counts(tmp_path / name)
     for sources in [["a", "b"]] if together else ["a", "b"]:
         lifeshape.build(sources, warehouse)
-    held = "SELECT count(*), min(source) FROM (FROM life_table UNION ALL BY NAME FROM count_table)"
+    loaded = (
+        "SELECT count(*), min(source) FROM (FROM life_table UNION ALL BY NAME FROM count_table)"
+    )
     code, _, err = cli("remove", "--source", first, "--warehouse", warehouse)
     assert (code, "Kept 6 tables that another source offers" in err) == (0, True)
-    assert rows(warehouse, held) == [(6, str(tmp_path / second / "SWE.Deaths_1x1.txt"))]
+    assert rows(warehouse, loaded) == [(6, str(tmp_path / second / "SWE.Deaths_1x1.txt"))]
     assert cli("remove", "--source", second, "--warehouse", warehouse).code == 0
-    assert rows(warehouse, held) == [(0, None)]
+    assert rows(warehouse, loaded) == [(0, None)]
 
 
 def test_removing_the_newer_source_brings_back_the_older_version(cli, warehouse, tmp_path):
@@ -139,7 +141,7 @@ def test_a_moved_folder_is_known_by_its_new_path_alone(cli, warehouse, tmp_path)
     assert "2 removed" in cli("remove", "--source", "new", "--warehouse", warehouse).out
 
 
-def test_an_edit_that_conflicts_with_an_unchanged_twin_is_noticed_at_once(warehouse, tmp_path):
+def test_an_edit_that_conflicts_with_an_unchanged_copy_is_noticed_at_once(warehouse, tmp_path):
     lifeshape.build([write(tmp_path / name) for name in "ab"], warehouse)
     write(tmp_path / "a", shift=1)
     with pytest.raises(lifeshape.SourceError, match="conflict"):

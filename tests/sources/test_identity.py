@@ -182,6 +182,6 @@ def test_a_heading_in_free_form_tells_as_a_title_does(tmp_path):
     assert found == [("SWE", "female", "period"), ("NOR", "male", "period")]
 
 
-def test_notes_above_the_header_claim_nothing(tmp_path):
+def test_notes_above_the_header_give_no_clue(tmp_path):
     notes = "Life tables from HMD (Germany; France), men and women\nDeaths per 100,000\n"
     assert who(read(tmp_path / "SWE.fltcoh_1x1.csv", notes + BARE)) == [("SWE", "female", "cohort")]

@@ -87,7 +87,7 @@ def test_each_limit(limit, tmp_path, warehouse):
     assert not warehouse.exists()
 
 
-def test_a_member_that_is_larger_than_it_claims_is_not_read_on(tmp_path):
+def test_a_member_that_is_larger_than_it_declares_is_not_read_on(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(NAME, bytes(10**7))
         archive.filelist[0].file_size = 100

@@ -76,7 +76,7 @@ def test_the_uns_periods_are_five_years_long_and_its_regions_can_be_left_out(tmp
     assert reading.populations["NGA"][1::3] == ("Nigeria", "NGA")
 
 
-def test_hmds_csv_with_no_header_loads_unless_its_twin_is_there(tmp_path):
+def test_hmds_csv_with_no_header_loads_unless_its_text_file_is_there(tmp_path):
     table = synthetic.life_table(synthetic.rates())
     columns = [
         table[name]

@@ -70,4 +70,4 @@ def _database(source: str, is_dated: bool, population: Population) -> Credit | N
 
 
 def _users_credit(codes: list[str]) -> Credit:
-    return Credit(f"The user's own files ({listed(codes, 8)}). No licence is claimed for them.")
+    return Credit(f"The user's own files ({listed(codes, 8)}). No licence is stated for them.")

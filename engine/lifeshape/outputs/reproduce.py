@@ -78,11 +78,11 @@ def _our_figure(con: Connection, figure: dict[str, str]) -> tuple[bool, float | 
 
 def compare_fits(con: Connection) -> pl.DataFrame:
     """The quadratics after α, as curves: their coefficients can be far apart and still agree."""
-    held = con.execute(
+    fitted = con.execute(
         "SELECT population, year, age_from, b0, b1, b2 FROM beta_fit WHERE segment = 'after_alpha' "
         "AND sex = 'total' AND kind = 'period' AND grid = '1x1' AND status = 'ok'"
     ).fetchall()
-    ours = {row[:2]: row[2:] for row in held}
+    ours = {row[:2]: row[2:] for row in fitted}
     rows = []
     for fit in _read_published("fits"):
         key = fit["population"], int(fit["year"])

@@ -41,10 +41,10 @@ def remove(
     threads = allow_threads(settings.threads)
     with running("remove", path, progress) as run, run.warehouse.draft(threads) as con:
         holdings = read_holdings(con)
-        held = {(version.source, key) for key, version in holdings.versions.items()}
+        loaded = {(version.source, key) for key, version in holdings.versions.items()}
         offered = {(file, offer.key) for file in holdings.offers for offer in holdings.offers[file]}
         codes = choose_populations(con, populations) if populations else []
-        chosen, loader = _choose(held, offered, codes, sources), Loader.of(con, holdings)
+        chosen, loader = _choose(loaded, offered, codes, sources), Loader.of(con, holdings)
 
         withdrawn, wanted = keys_of_removal(holdings, chosen)
         others = _other_files(holdings, offered - chosen, withdrawn)
@@ -64,13 +64,13 @@ def remove(
 
 
 def _choose(
-    held: set[TableInFile],
+    loaded: set[TableInFile],
     offered: set[TableInFile],
     populations: Sequence[str],
     sources: Sequence[str],
 ) -> set[TableInFile]:
     """Every name must match something, so that a typing slip removes nothing."""
-    chosen = held | offered
+    chosen = loaded | offered
     files = {source for source, _ in chosen}
     codes = set(populations)
     if codes:

@@ -24,7 +24,7 @@ from lifeshape.sources.tables.from_counts import (
     read_user_counts,
 )
 from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables
-from lifeshape.sources.vocabulary.names import path_claims
+from lifeshape.sources.vocabulary.names import path_clues
 
 
 class OpenedFile(NamedTuple):
@@ -90,8 +90,8 @@ def _read(opened: OpenedFile, reading: Reading) -> list[CountsOfTable]:
     tables, hmd_counts, user_counts = choose_blocks(blocks, file, flags)
     if any(block.meanings is not None for block in blocks):
         reading.flags_used |= {"columns", "values", "rates_per", "sheet", *OF_CELLS}
-    claims = path_claims(file.parts)
-    identities = identify([*tables, *user_counts], claims, flags, origin)  # 4. identity
+    clues = path_clues(file.parts)
+    identities = identify([*tables, *user_counts], clues, flags, origin)  # 4. identity
     add_life_tables(reading, tables, identities[: len(tables)], flags)  # 5. tables
     add_counts(reading, hmd_counts, flags, origin)
     identified = zip(user_counts, identities[len(tables) :], strict=True)

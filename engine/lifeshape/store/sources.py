@@ -53,7 +53,7 @@ def recorded_sources(con: Connection) -> dict[str, SourceRecord]:
 
 
 def differing_offers(con: Connection) -> list[tuple[Offer, Offer | None]]:
-    """Each offer whose values are not held, with the version that is held in its place."""
+    """Each offer whose values are not loaded, with the version that is loaded in its place."""
     rows = con.execute(f"""
         SELECT {_OFFER}, h.last_modified, h.checksum
         FROM ops.offer AS o LEFT JOIN (FROM life_table UNION ALL BY NAME FROM count_table) AS h

@@ -49,7 +49,7 @@ def tables_from_counts(
 
 @ignore_float_errors
 def cohort_deaths(exposure: Floats, mx: Floats, qx: Floats) -> Floats:
-    """m times exposure; NaN at ages that are held fixed: with no exposure, or where all die."""
+    """m times exposure; NaN at ages that stay fixed: with no exposure, or where all die."""
     return np.where((exposure > 0) & np.isfinite(mx) & (qx < 1), mx * exposure, np.nan)
 
 

@@ -1,4 +1,4 @@
-"""s, α and β(x) for curves that exist only in memory: the twin of the SQL views."""
+"""s, α and β(x) for curves that exist only in memory, as the SQL views compute them."""
 
 import numpy as np
 

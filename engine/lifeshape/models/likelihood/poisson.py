@@ -136,17 +136,17 @@ def _sum(a: Floats, b: Floats) -> Floats:
 
 
 def _step(point: _Point, bounded: Mask, damping: Floats | float) -> Floats:
-    """A parameter on its bound is held there if its own pull, or the step, points outwards."""
+    """A parameter on its bound stays there if its own pull, or the step, points outwards."""
     identity = np.eye(len(bounded))[:, :, None]
     matrix = point.information * (1 + identity * (damping + 1e-13))
     on_bound = bounded & (point.parameters == 0)
-    held = on_bound & (point.score <= 0)
+    fixed = on_bound & (point.score <= 0)
     while True:
-        free = np.where(held[:, None] | held, identity, matrix) if held.any() else matrix
-        step = solve_symmetric(free, np.where(held, 0, point.score))
+        free = np.where(fixed[:, None] | fixed, identity, matrix) if fixed.any() else matrix
+        step = solve_symmetric(free, np.where(fixed, 0, point.score))
         if not (outwards := on_bound & (step < 0)).any():
             return step
-        held |= outwards
+        fixed |= outwards
 
 
 def _advance(parameters: Floats, step: Floats, bounded: Mask) -> Floats:

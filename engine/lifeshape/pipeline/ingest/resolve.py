@@ -14,7 +14,7 @@ from lifeshape.pipeline.ingest.scan import (
     Options,
     Scan,
     Sources,
-    claims_of_path,
+    clues_of_path,
     empty_sources,
     parser_version,
     with_changed_citation,
@@ -38,22 +38,26 @@ from lifeshape.wording import listed, plural
 
 def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options: Options) -> Plan:
     """The plan of a build."""
-    held, offers = _under_new_paths(holdings, scan)
+    loaded, offers = _under_new_paths(holdings, scan)
     good = {reading.file.source: reading for reading in readings if not reading.errors}
     unread = {file.source for file in scan.found.files} - {file.source for file in scan.to_read}
     given = {(path, version.key) for path in good for version in good[path].versions}
     winners = choose_versions(
-        held,
+        loaded,
         (version for reading in good.values() for version in reading.versions),
         (offer for source in sorted(unread) for offer in offers.get(source, ())),
         options.replace,
-        {key for key, old in held.items() if old.source in good and (old.source, key) not in given},
+        {
+            key
+            for key, old in loaded.items()
+            if old.source in good and (old.source, key) not in given
+        },
     )
     sources = scan.sources | _source_records([*good.values()], scan)
     sources |= with_changed_citation(sources, options)
     for key in superseded_counts(winners.versions, [*good.values()], sources):
         del winners.versions[key]
-    plan = _plan_of_changes(holdings._replace(versions=held), winners.versions, readings)
+    plan = _plan_of_changes(holdings._replace(versions=loaded), winners.versions, readings)
     plan.moved, plan.copied = scan.moved, scan.copied
     plan.sources = {
         path: new
@@ -73,11 +77,11 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     plan.lost_a_source = _lost_a_source(scan.found, plan.problems, sources)
     plan.warnings = [warning for reading in readings for warning in reading.warnings]
     plan.notes = [*winners.notes, *_notes_on_remembered_flags(scan, sources, options)]
-    not_given = held.keys() - {key for _, key in given}
+    not_given = loaded.keys() - {key for _, key in given}
     for path, reading in good.items():
         if path in scan.sources:
             is_edited = scan.sources[path].sha256 != reading.sha256
-            left = [held[old.key] for old in offers.get(path, ()) if old.key in not_given]
+            left = [loaded[old.key] for old in offers.get(path, ()) if old.key in not_given]
             plan.notes += _notes_on_tables_left_behind(reading, left, is_edited)
     return plan
 
@@ -163,16 +167,16 @@ def _changed_populations(
 def _under_new_paths(
     holdings: Holdings, scan: Scan
 ) -> tuple[dict[Key, Version], dict[str, list[Offer]]]:
-    """The held versions and the recorded offers, with the paths that their files have now."""
+    """The loaded versions and the recorded offers, with the paths that their files have now."""
     new_path = {old: new for new, old in scan.moved.items()}
-    held = {
+    loaded = {
         key: version._replace(source=path) if (path := new_path.get(version.source)) else version
         for key, version in holdings.versions.items()
     }
     offers = dict(holdings.offers)
     for new, old in (scan.moved | scan.copied).items():
         offers[new] = [offer._replace(source=new) for offer in holdings.offers.get(old, ())]
-    return held, offers
+    return loaded, offers
 
 
 def _source_records(readings: Sequence[Reading], scan: Scan) -> dict[str, SourceRecord]:
@@ -195,7 +199,7 @@ def _source_record(reading: Reading, scan: Scan) -> SourceRecord:
         sha256=reading.sha256,
         reader=parser_version(),
         flags_tried=to_json(given),
-        path_says=claims_of_path(file),
+        path_says=clues_of_path(file),
         read_with=None,
     )
 

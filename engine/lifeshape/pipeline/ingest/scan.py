@@ -12,7 +12,7 @@ from lifeshape.records import Offer, SourceRecord, outdates
 from lifeshape.sources.find.files import FoundFiles, SourceFile, lies_in, on_disk
 from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
 from lifeshape.sources.problems import BadFileError
-from lifeshape.sources.vocabulary.names import path_claims
+from lifeshape.sources.vocabulary.names import path_clues
 
 Sources = Mapping[str, SourceRecord]  # by path
 
@@ -49,9 +49,9 @@ def parser_version() -> str:
     return resources.code_checksum(*PARSER_CODE)[:32]
 
 
-def claims_of_path(file: SourceFile) -> str:
+def clues_of_path(file: SourceFile) -> str:
     """What its name and folder say of a file, as text. If a move changes that, it is read again."""
-    return "; ".join(" ".join(map(str, claim)) for claim in path_claims(file.parts))
+    return "; ".join(" ".join(map(str, clue)) for clue in path_clues(file.parts))
 
 
 def scan(
@@ -62,7 +62,7 @@ def scan(
 ) -> Scan:
     """Choose all files but those that would offer what they did, and have nothing left to add.
 
-    `differing` has each recorded offer whose values are not held, with the version that is.
+    `differing` has each recorded offer whose values are not loaded, with the version that is.
     """
     moved, copied = _recognize_new_paths(found, recorded)
     earlier_path, new_path = moved | copied, {old: new for new, old in moved.items()}
@@ -73,7 +73,9 @@ def scan(
         if not any(lies_in(path, source.root) for source in options.configured):
             flags = from_json(sources[path].flags)._replace(from_settings=())
             sources[path] = sources[path]._replace(flags=to_json(flags))
-    waiting = {offer.source for offer, held in differing if not (held and outdates(held, offer))}
+    waiting = {
+        offer.source for offer, loaded in differing if not (loaded and outdates(loaded, offer))
+    }
     is_only_file = len(found.files) == 1 and found.files[0].named
 
     to_read: dict[SourceFile, FileFlags] = {}
@@ -88,7 +90,7 @@ def scan(
             and to_json(flags) in (record.flags, record.flags_tried)
             and (record.n_tables or not file.expected)
             and record.crc == file.crc()
-            and (file.source not in earlier_path or record.path_says == claims_of_path(file))
+            and (file.source not in earlier_path or record.path_says == clues_of_path(file))
         )
         chosen = unchanged if is_up_to_date else to_read
         chosen[file._replace(gave_tables=record.n_tables > 0)] = flags
@@ -150,16 +152,18 @@ def _recognize_new_paths(
 
     new_files = [file for file in found.files if file.source not in recorded]
     for file in new_files:
-        if twins := [record.source for record in by_size[file.size] if _has_contents(file, record)]:
-            twin = max(
-                twins,
+        if originals := [
+            record.source for record in by_size[file.size] if _has_contents(file, record)
+        ]:
+            original = max(
+                originals,
                 key=lambda path: (is_gone(path), _file_name_of(path) == _file_name_of(file.source)),
             )
-            (moved if is_gone(twin) else copied)[file.source] = twin
-            accounted_for.add(twin)
+            (moved if is_gone(original) else copied)[file.source] = original
+            accounted_for.add(original)
 
     # A file that was edited as well is recognized by the other files of its folder.
-    folders = {_folder_of(path): _folder_of(twin) for path, twin in moved.items()}
+    folders = {_folder_of(path): _folder_of(original) for path, original in moved.items()}
     for source in {file.source for file in new_files} - {*moved, *copied}:
         earlier = folders.get(_folder_of(source), "") + _file_name_of(source)
         if earlier in recorded and is_gone(earlier):

@@ -20,7 +20,7 @@ class Winners(NamedTuple):
 
 
 def choose_versions(
-    held: Mapping[Key, Version],
+    loaded: Mapping[Key, Version],
     offered: Iterable[Version],
     unread: Iterable[Offer] = (),
     replace: bool = False,
@@ -28,11 +28,11 @@ def choose_versions(
 ) -> Winners:
     """The newer `Last modified` wins. Without dates, a different version is a conflict.
 
-    It is none if it comes from the same file as the held one, or if the user asked to `replace`.
+    It is none if it comes from the same file as the loaded one, or if the user asked to `replace`.
     `unread` is what the files that needed no reading offer. It can conflict with a revision.
     `dropped` are the tables that their own file has just stopped giving. Another may give them.
     """
-    winners, offered_before = dict(held), set[Key]()
+    winners, offered_before = dict(loaded), set[Key]()
     losers: list[Version | Offer] = []
     decided_by_date = defaultdict(list)
     for version in offered:
@@ -42,7 +42,7 @@ def choose_versions(
         may_replace = replace and key not in offered_before
         takes_over = key in dropped and key not in offered_before
         offered_before.add(key)
-        if current is None or _replaces_held(version, current, may_replace, takes_over):
+        if current is None or _replaces_loaded(version, current, may_replace, takes_over):
             winners[key] = version
         else:
             losers.append(version)
@@ -58,15 +58,17 @@ def choose_versions(
     return Winners(winners, [*_conflicts([*losers, *unread], winners)], notes)
 
 
-def _replaces_held(version: Version, held: Version, may_replace: bool, takes_over: bool) -> bool:
-    if outdates(version, held) or outdates(held, version):
-        return outdates(version, held)
-    is_own_file = takes_over or version.source == held.source
-    if version.checksum != held.checksum:
+def _replaces_loaded(
+    version: Version, loaded: Version, may_replace: bool, takes_over: bool
+) -> bool:
+    if outdates(version, loaded) or outdates(loaded, version):
+        return outdates(version, loaded)
+    is_own_file = takes_over or version.source == loaded.source
+    if version.checksum != loaded.checksum:
         return may_replace or is_own_file
     # Of the same values, a date says more than none, and so may a new reading of the same file.
-    is_read_again = is_own_file and version.last_modified == held.last_modified
-    return is_read_again or (version.last_modified is not None and held.last_modified is None)
+    is_read_again = is_own_file and version.last_modified == loaded.last_modified
+    return is_read_again or (version.last_modified is not None and loaded.last_modified is None)
 
 
 def _conflicts(losers: list[Version | Offer], winners: Mapping[Key, Version]) -> Iterator[Problem]:

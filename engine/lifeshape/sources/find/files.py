@@ -149,8 +149,8 @@ class _Search:
             return
         if other := _OF_OTHER_PROGRAMS.get(path.suffix.lower()):
             raise BadFileError.of(f"it is {other[0]}, which is not read", other[1])
-        twin = path.suffix == ".csv" and path.with_suffix(".txt").exists()
-        expected = named or (names.is_hmd_name(path.name) and not twin)
+        has_text_copy = path.suffix == ".csv" and path.with_suffix(".txt").exists()
+        expected = named or (names.is_hmd_name(path.name) and not has_text_copy)
         limits.enforce(size, limits.FILE_BYTES, "bytes in a file")
         read, crc = partial(_read_file, path), partial(_crc_of_file, path)
         self.found.files.append(SourceFile(source, parts, size, crc, read, self._root, expected))
@@ -179,15 +179,15 @@ class _Search:
                 if path.suffix.lower() == ".zip":
                     self._add_archive(self._nested(member, read), inner, inner_parts, depth + 1)
                     continue
-                twin = path.suffix == ".csv" and member.filename[:-3] + "txt" in present
-                expected = names.is_hmd_name(path.name) and not twin
+                has_text_copy = path.suffix == ".csv" and member.filename[:-3] + "txt" in present
+                expected = names.is_hmd_name(path.name) and not has_text_copy
                 size, crc = member.file_size, partial(int, member.CRC)
                 self.found.files.append(
                     SourceFile(inner, inner_parts, size, crc, read, self._root, expected, True)
                 )
 
     def _nested(self, member: zipfile.ZipInfo, read: Callable[[], bytes]) -> IO[bytes]:
-        """An inner zip is held in memory, so all of them together count as one large file."""
+        """An inner zip is kept in memory, so all of them together count as one large file."""
         self._nested_bytes += member.file_size
         limits.enforce(self._nested_bytes, limits.NESTED_BYTES, "bytes of zips inside zips")
         return io.BytesIO(read())

@@ -14,7 +14,7 @@ from lifeshape.sources.layout.block import Block
 from lifeshape.sources.problems import BadFileError, problem_at, quoted
 from lifeshape.sources.vocabulary import populations
 from lifeshape.sources.vocabulary.header import VALUES
-from lifeshape.sources.vocabulary.names import KIND_WORDS, Claim, name_claims
+from lifeshape.sources.vocabulary.names import KIND_WORDS, Clue, name_clues
 from lifeshape.sources.vocabulary.words import parse_year, sexes_of
 
 FIELDS = ("population", "sex", "kind")
@@ -33,13 +33,13 @@ class Identity(NamedTuple):
 
 
 def identify(
-    blocks: Sequence[Block], path: Sequence[Claim], flags: Flags, origin: Origin
+    blocks: Sequence[Block], path: Sequence[Clue], flags: Flags, origin: Origin
 ) -> list[Identity]:
     """Identify the blocks of one file; all that is missing or disputed is refused together."""
     readers = [_Evidence(block, origin) for block in blocks]
     # A file that holds several populations or sexes is not described by its name.
     mixed = {f for f in FIELDS if len({v for reader in readers for v in reader.says(f)}) > 1}
-    outside = [claim for claim in path if claim.field not in mixed]
+    outside = [clue for clue in path if clue.field not in mixed]
     if len({reader.stated_year for reader in readers} - {None}) > 1:
         flags = flags._replace(year=None)
     if "sex" in mixed and all(reader.says("sex") for reader in readers):
@@ -62,15 +62,13 @@ class _Evidence:
         self.titled = populations.by_name(title.name) if title.name else None
         in_title = {"population": self.titled and self.titled.population}
         in_title |= {"sex": title.sex, "kind": title.kind}
-        self.claims = [
-            Claim(field, value, "the title") for field, value in in_title.items() if value
-        ]
-        self.claims += title.claims
-        self.claims += name_claims(block.sheet or "", "the sheet name")
-        years = [claim for claim in self.claims if claim.field == "year"]
+        self.clues = [Clue(field, value, "the title") for field, value in in_title.items() if value]
+        self.clues += title.clues
+        self.clues += name_clues(block.sheet or "", "the sheet name")
+        years = [clue for clue in self.clues if clue.field == "year"]
         # A sheet's name is its own, while a title may be the same on all.
-        years.sort(key=lambda claim: claim.origin != "the sheet name")
-        stated_years = {claim.value for claim in years if claim.origin == years[0].origin}
+        years.sort(key=lambda clue: clue.origin != "the sheet name")
+        stated_years = {clue.value for clue in years if clue.origin == years[0].origin}
         self.stated_year = stated_years.pop() if len(stated_years) == 1 else None
         self.flags_used: set[str] = set()
         self.missing: list[str] = []
@@ -102,34 +100,34 @@ class _Evidence:
 
     def says(self, field: str) -> set[str]:
         column = self.columns[field].texts if field in self.columns else []
-        return {*column, *(claim.value for claim in self.claims if claim.field == field)}
+        return {*column, *(clue.value for clue in self.clues if clue.field == field)}
 
-    def settle(self, outside: Sequence[Claim], flags: Flags) -> Identity:
+    def settle(self, outside: Sequence[Clue], flags: Flags) -> Identity:
         block, labels = self.block, {}
         everywhere = np.zeros(len(block.line), np.int8)
         labels["year"] = block.labels.get("year") or Labels(
             everywhere, [self._year(outside, flags)]
         )
         for field in FIELDS:
-            claims = [claim for claim in (*self.claims, *outside) if claim.field == field]
+            clues = [clue for clue in (*self.clues, *outside) if clue.field == field]
             column = self.columns.get(field)
             if column and len(set(column.texts)) > 1:
                 labels[field] = column
                 self.contradictions += [
-                    f"{claim.origin} says {claim.value}, but the {field} column has several"
-                    for claim in claims
-                    if not claim.yields_to_flag and (field, claim.value) != ("sex", "total")
+                    f"{clue.origin} says {clue.value}, but the {field} column has several"
+                    for clue in clues
+                    if not clue.yields_to_flag and (field, clue.value) != ("sex", "total")
                 ]
                 self.warn_of_unused(field, flags, "the file has several")
                 continue
             if column:
-                claims.insert(0, Claim(field, column.texts[0], f"the {field} column"))
+                clues.insert(0, Clue(field, column.texts[0], f"the {field} column"))
             if field == "population":
-                claims = self._without_country_of_region(claims)
-            if field == "kind" and not claims:
-                claims = self._implied_kind(labels["year"].texts)
-            labels[field] = Labels(everywhere, [self._choose(field, claims, flags)])
-        widths = [int(claim.value) for claim in outside if claim.field == "year_width"]
+                clues = self._without_country_of_region(clues)
+            if field == "kind" and not clues:
+                clues = self._implied_kind(labels["year"].texts)
+            labels[field] = Labels(everywhere, [self._choose(field, clues, flags)])
+        widths = [int(clue.value) for clue in outside if clue.field == "year_width"]
         described = {code: self._describe(code) for code in labels["population"].texts}
         if part := block.labels.get("part"):
             codes, wholes = labels["population"]
@@ -145,14 +143,14 @@ class _Evidence:
         width = block.title.year_width or min(widths, default=None)
         return Identity(labels, described, width, self.warnings, self.flags_used)
 
-    def _year(self, outside: Sequence[Claim], flags: Flags) -> str:
-        named = [claim.value for claim in outside if claim.field == "year"]
+    def _year(self, outside: Sequence[Clue], flags: Flags) -> str:
+        named = [clue.value for clue in outside if clue.field == "year"]
         years = [self.stated_year] if self.stated_year else named
         origin = "the title" if self.stated_year else "the file name"
-        claims = [Claim("year", year, origin, yields_to_flag=True) for year in years]
-        return self._choose("year", claims, flags)
+        clues = [Clue("year", year, origin, yields_to_flag=True) for year in years]
+        return self._choose("year", clues, flags)
 
-    def _implied_kind(self, years: list[str]) -> list[Claim]:
+    def _implied_kind(self, years: list[str]) -> list[Clue]:
         """By a header such as `Period`. Outside HMD's files, a range of years is a period too."""
         title, spans = self.block.title, [parse_year(text) for text in years]
         is_range = all(span and span[0] < span[1] for span in spans) and self.block.meanings
@@ -160,7 +158,7 @@ class _Evidence:
         kind = title.kind_of_years or ("period" if is_range and not is_hmds else None)
         if not kind or (kind == "period" and title.mentions_cohort):
             return []
-        return [Claim("kind", kind, "the years", yields_to_flag=True)]
+        return [Clue("kind", kind, "the years", yields_to_flag=True)]
 
     def warn_of_unused(self, field: str, flags: Flags, why: str) -> None:
         flag = getattr(flags, field)
@@ -176,30 +174,26 @@ class _Evidence:
             cause = f"it is not Unicode, so the name {quoted(unsure[0])} was read as Windows-1252"
             self.warnings.append(problem_at(None, cause, "If that is misspelt, give --encoding."))
 
-    def _without_country_of_region(self, claims: list[Claim]) -> list[Claim]:
+    def _without_country_of_region(self, clues: list[Clue]) -> list[Clue]:
         """Ontario's file may lie in Canada's folder, or carry a code that we do not know."""
         region = self.titled
         if not region or region.population in populations.hmd_populations():
-            return claims
-        claims = [claim for claim in claims if claim.value not in (region.part_of, region.whole)]
+            return clues
+        clues = [clue for clue in clues if clue.value not in (region.part_of, region.whole)]
         has_users_code = any(
-            c.origin != "the title" and not populations.known(c.value) for c in claims
+            c.origin != "the title" and not populations.known(c.value) for c in clues
         )
-        return [claim for claim in claims if not (has_users_code and claim.origin == "the title")]
+        return [clue for clue in clues if not (has_users_code and clue.origin == "the title")]
 
-    def _choose(self, field: str, claims: list[Claim], flags: Flags) -> str:
+    def _choose(self, field: str, clues: list[Clue], flags: Flags) -> str:
         flag = getattr(flags, field)
-        flag = None if flag is None or (self.origin is Origin.DEFAULTS and claims) else str(flag)
+        flag = None if flag is None or (self.origin is Origin.DEFAULTS and clues) else str(flag)
         is_for_this_file = self.origin in (Origin.FILE, Origin.INFERRED)
         if flag is not None and (is_for_this_file or field != "population"):
             binding = ("the title", "the sheet name") if flags.exact else ()
-            claims = [
-                claim for claim in claims if claim.origin in binding or not claim.yields_to_flag
-            ]
-        values = {claim.value for claim in claims if any(other.is_decisive for other in claims)}
-        statements = ", ".join(
-            dict.fromkeys(f"{claim.origin} says {claim.value}" for claim in claims)
-        )
+            clues = [clue for clue in clues if clue.origin in binding or not clue.yields_to_flag]
+        values = {clue.value for clue in clues if any(other.is_decisive for other in clues)}
+        statements = ", ".join(dict.fromkeys(f"{clue.origin} says {clue.value}" for clue in clues))
         if len(values) == 1:
             (value,) = values
             if flag in (None, value):

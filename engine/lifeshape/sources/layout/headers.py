@@ -81,7 +81,7 @@ def read_header(header: Header, width: int, flags: Flags) -> list[tuple[str, Mea
                 _IGNORED._replace(sex=meaning.sex, year=meaning.year) if is_of_matrix else _IGNORED
             )
         meanings[index] = meaning
-    return list(zip(texts, with_sexes_settled(_without_rivals_of_flagged(meanings)), strict=True))
+    return list(zip(texts, with_sexes_settled(_without_displaced_by_flags(meanings)), strict=True))
 
 
 def _with_row(below: list[Meaning], row: list[Meaning], cells: Sequence[str]) -> list[Meaning]:
@@ -140,16 +140,18 @@ def _joined(lower: Meaning, upper: Meaning) -> Meaning:
     return main._replace(sex=sex, year=lower.year or upper.year, per=lower.per or upper.per)
 
 
-def _without_rivals_of_flagged(meanings: list[Meaning]) -> list[Meaning]:
+def _without_displaced_by_flags(meanings: list[Meaning]) -> list[Meaning]:
     """A column that a flag names takes the place of any that we would have chosen for its role."""
     taken = {meaning.role for meaning in meanings if meaning.is_flagged and meaning.role}
     if "year" in taken:
         taken |= {"calendar_year", "birth_year"}
     if "population" in taken:
         taken.add("place")
-    rivals = [meaning for meaning in meanings if meaning.role in taken and not meaning.is_flagged]
+    displaced = [
+        meaning for meaning in meanings if meaning.role in taken and not meaning.is_flagged
+    ]
     return [
-        Meaning() if meaning in rivals and meaning.symbol != "Lx" else meaning
+        Meaning() if meaning in displaced and meaning.symbol != "Lx" else meaning
         for meaning in meanings
     ]
 

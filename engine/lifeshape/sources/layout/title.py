@@ -12,9 +12,9 @@ from lifeshape.sources.vocabulary.names import (
     GAP,
     HMD_TITLE,
     SEX_WORDS,
-    Claim,
+    Clue,
     measure_in,
-    name_claims,
+    name_clues,
 )
 from lifeshape.sources.vocabulary.words import LONGEST_TEXT, extract_meanings, take_years, words
 
@@ -40,7 +40,7 @@ class Title(NamedTuple):
     year_width: int | None = None
     last_modified: date | None = None
     protocol: str | None = None
-    claims: tuple[Claim, ...] = ()  # of a heading that is not in HMD's form
+    clues: tuple[Clue, ...] = ()  # of a heading that is not in HMD's form
     kind_of_years: str | None = None  # what the header over the years implies
     per: int | None = None  # as in "per 1,000"
     mentions_cohort: bool = False
@@ -49,12 +49,12 @@ class Title(NamedTuple):
         """A heading such as `Males` changes only what it speaks of."""
         if self.subject or self.name:
             return self
-        fields = {claim.field for claim in self.claims}
+        fields = {clue.field for clue in self.clues}
         if earlier.subject and fields - {"values", "year"}:
             return self
-        kept = (claim for claim in earlier.claims if claim.field not in fields)
+        kept = (clue for clue in earlier.clues if clue.field not in fields)
         return earlier._replace(
-            claims=(*kept, *self.claims),
+            clues=(*kept, *self.clues),
             name=None if "population" in fields else earlier.name,
             protocol=self.protocol or earlier.protocol,
             per=self.per or earlier.per,
@@ -69,8 +69,8 @@ def is_title(text: str) -> bool:
 
 def is_label(text: str) -> bool:
     """Whether a line only says whose rows follow, as `Males` or `2022/24` does."""
-    claims = name_claims(text.strip(), "the title") if len(text.strip()) <= 80 else ()
-    return any(claim.field != "values" for claim in claims)
+    clues = name_clues(text.strip(), "the title") if len(text.strip()) <= 80 else ()
+    return any(clue.field != "values" for clue in clues)
 
 
 def read_title(lines: Iterable[tuple[int, str]]) -> Title:
@@ -98,7 +98,7 @@ def read_title(lines: Iterable[tuple[int, str]]) -> Title:
 
 def _with_heading(title: Title, text: str) -> Title:
     """Add what a line says, if it speaks of life tables or is wholly understood, as `Males` is."""
-    line_words, claims = words(text), list(name_claims(text, "the title"))
+    line_words, clues = words(text), list(name_clues(text, "the title"))
     if extract_meanings(line_words, "cohort", "birth_year", shortest=4)[0]:
         title = title._replace(mentions_cohort=True)
     if (
@@ -110,28 +110,28 @@ def _with_heading(title: Title, text: str) -> Title:
         english = _LIFE_TABLE.search(text)
         if english and populations.by_name(name := text[: english.start()].strip(_AROUND_NAME)):
             title, text = title._replace(name=name), text[english.end() :]
-            claims = [claim for claim in claims if claim.field != "population"]
-        elif all(claim.field != "population" for claim in claims):
-            claims += _place_in(first if is_title(first := text.partition("\t")[0]) else text)
-        claims += _sex_kind_and_year(text, yields_to_flag=not english)
+            clues = [clue for clue in clues if clue.field != "population"]
+        elif all(clue.field != "population" for clue in clues):
+            clues += _place_in(first if is_title(first := text.partition("\t")[0]) else text)
+        clues += _sex_kind_and_year(text, yields_to_flag=not english)
     elif re.search(r"(?i)\bdata for\b", text):
-        claims += (claim for claim in _sex_kind_and_year(text, True) if claim.field == "year")
-    return title._replace(claims=tuple(dict.fromkeys([*title.claims, *claims])))
+        clues += (clue for clue in _sex_kind_and_year(text, True) if clue.field == "year")
+    return title._replace(clues=tuple(dict.fromkeys([*title.clues, *clues])))
 
 
-def _place_in(text: str) -> list[Claim]:
+def _place_in(text: str) -> list[Clue]:
     """With words that we do not know beside it, the table may be of only a part of the place."""
     title_words = ("life_table", "female", "male", "total", "period", "cohort")
     _, rest = extract_meanings(words(take_years(text)[1]), *title_words, shortest=2)
     rest = [word for word in rest if not word.isdigit()]
     for name in (" ".join(rest), " ".join(extract_meanings(rest, "filler")[1])):
         if name and (place := populations.exactly_named(name) or populations.country_named(name)):
-            return [Claim("population", place.population, "the title", yields_to_flag=True)]
+            return [Clue("population", place.population, "the title", yields_to_flag=True)]
     place = populations.mentioned(text)
-    return [Claim("population", place.population, "the title", is_decisive=False)] if place else []
+    return [Clue("population", place.population, "the title", is_decisive=False)] if place else []
 
 
-def _sex_kind_and_year(text: str, yields_to_flag: bool) -> list[Claim]:
+def _sex_kind_and_year(text: str, yields_to_flag: bool) -> list[Clue]:
     line_words = words(text)
     by_field = {
         "sex": extract_meanings(line_words, "female", "male", "total", shortest=2)[0],
@@ -139,7 +139,7 @@ def _sex_kind_and_year(text: str, yields_to_flag: bool) -> list[Claim]:
         "year": take_years(text)[0],
     }
     return [
-        Claim(field, values[0], "the title", yields_to_flag=yields_to_flag)
+        Clue(field, values[0], "the title", yields_to_flag=yields_to_flag)
         for field, values in by_field.items()
         if len(set(values)) == 1
     ]

@@ -12,7 +12,7 @@ from lifeshape.sources.layout.block import Block
 from lifeshape.sources.problems import BadFileError, NoTableError
 from lifeshape.sources.tables.counts import holds_counts, title_of
 from lifeshape.sources.vocabulary.header import BASES, Certainty, Meaning
-from lifeshape.sources.vocabulary.names import name_claims, path_claims
+from lifeshape.sources.vocabulary.names import name_clues, path_clues
 
 _OF_SUBJECT = {"deathrate": "mx", "death": "deaths", "exposuretorisk": "exposure"}
 _COUNTS = {"deaths", "exposure"}
@@ -98,8 +98,8 @@ def _stated_measure(block: Block, name: str, file: SourceFile, flags: Flags) -> 
         return by_title
     if flags.values:
         return flags.values
-    for claims in (name_claims(block.sheet or "", ""), (*title.claims, *path_claims(file.parts))):
-        measures = {claim.value for claim in claims if claim.field == "values"}
+    for clues in (name_clues(block.sheet or "", ""), (*title.clues, *path_clues(file.parts))):
+        measures = {clue.value for clue in clues if clue.field == "values"}
         if len(measures := measures if flags.from_counts else measures - _COUNTS) == 1:
             return measures.pop()
     # Only survivors start from the same round number in every table.

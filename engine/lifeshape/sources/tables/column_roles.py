@@ -59,12 +59,16 @@ def infer_column_roles(
         return certainty == Certainty.FLAGGED, candidate.support, certainty
 
     best = max(candidates, key=strength)
-    for rival in candidates:
-        agrees = rival.basis.name in best.assignments or best.basis.name in rival.assignments
-        is_same = agrees and rival.basis.name != best.basis.name
-        is_strong = strength(rival) == strength(best) or (rival.support and not strength(best)[0])
-        if rival is not best and not is_same and is_strong:
-            _refuse_rivals(best, rival)
+    for alternative in candidates:
+        agrees = (
+            alternative.basis.name in best.assignments or best.basis.name in alternative.assignments
+        )
+        is_same = agrees and alternative.basis.name != best.basis.name
+        is_strong = strength(alternative) == strength(best) or (
+            alternative.support and not strength(best)[0]
+        )
+        if alternative is not best and not is_same and is_strong:
+            _refuse_ambiguity(best, alternative)
     assignments, too_coarse = _most_precise_columns(sample, best)
     basis = assignments.get(best.basis.name) or next(filter(_is_basis, assignments.values()))
     warnings = [*_warnings_about_columns(best, ranked, assignments, too_coarse)]
@@ -162,10 +166,10 @@ def _either_rate(name: str) -> BadFileError:
     return BadFileError.of(cause, "Give --values qx or --values mx.")
 
 
-def _refuse_rivals(best: CandidateMapping, rival: CandidateMapping) -> None:
-    one, other = best.basis, rival.basis
+def _refuse_ambiguity(best: CandidateMapping, alternative: CandidateMapping) -> None:
+    one, other = best.basis, alternative.basis
     if one.name == other.name:
-        if one.role == other.role or best.support > rival.support:
+        if one.role == other.role or best.support > alternative.support:
             return
         raise _either_rate(one.name)
     cause = (

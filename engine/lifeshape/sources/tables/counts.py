@@ -12,7 +12,7 @@ from lifeshape.sources.layout.title import Title
 from lifeshape.sources.problems import BadFileError
 from lifeshape.sources.tables import checks
 from lifeshape.sources.tables.sorting import checksums, sort_into_tables
-from lifeshape.sources.vocabulary.names import COUNT_NAME, Claim, path_claims
+from lifeshape.sources.vocabulary.names import COUNT_NAME, Clue, path_clues
 
 _SEXES = ("female", "male")
 _MEASURES = {
@@ -60,9 +60,9 @@ def read_counts(
         remedy = "To make tables from the counts of one sex, give --from-counts."
         raise BadFileError.of("it lacks the counts of females or of males", remedy)
     block = block._replace(title=title._replace(sex=None))
-    claims = [claim for claim in path_claims(file.parts) if claim.field == "population"]
-    claims.append(Claim("sex", "total", "the header"))
-    (identity,) = identify([block], claims, flags._replace(sex=None, kind=None), origin)
+    clues = [clue for clue in path_clues(file.parts) if clue.field == "population"]
+    clues.append(Clue("sex", "total", "the header"))
+    (identity,) = identify([block], clues, flags._replace(sex=None, kind=None), origin)
     years = sort_into_tables(block, identity)
     single = np.ones(len(years.start), np.int64)
     faults = [*checks.check_ages(years, title, single), *checks.check_ends(years, title)]

@@ -35,13 +35,13 @@ _HARMLESS = re.compile(
 )
 
 
-class Claim(NamedTuple):
+class Clue(NamedTuple):
     """One statement about a table's population, sex, kind, year, `year_width` or `values`."""
 
     field: str
     value: str
     origin: str
-    is_decisive: bool = True  # if not, it can dispute another claim, but settles nothing alone
+    is_decisive: bool = True  # if not, it can dispute another clue, but settles nothing alone
     yields_to_flag: bool = False  # to a flag, with no fault
 
 
@@ -54,25 +54,25 @@ def is_hmd_name(name: str) -> bool:
     return bool(LIFE_TABLE_NAME.search(name) or COUNT_NAME.search(name))
 
 
-def path_claims(parts: tuple[str, ...]) -> tuple[Claim, ...]:
-    """The claims of a file's name and of the folder it lies in."""
+def path_clues(parts: tuple[str, ...]) -> tuple[Clue, ...]:
+    """The clues of a file's name and of the folder it lies in."""
     *folders, name = parts
-    claims = name_claims(stem(name), "the file name")
+    clues = name_clues(stem(name), "the file name")
     if (
         len(folders) >= 2
         and folders[-1] == "STATS"
         and re.fullmatch(r"[A-Z][A-Z_]{2,}", folders[-2])
     ):
-        return (*claims, Claim("population", folders[-2], "the folder"))
-    folder = name_claims(folders[-1], "the folder") if folders else ()
+        return (*clues, Clue("population", folders[-2], "the folder"))
+    folder = name_clues(folders[-1], "the folder") if folders else ()
     # HMD's `fltper_1x1/` and `SWE/` folders yield to a name that is itself in HMD's style.
-    named_fields = {claim.field for claim in claims} if is_hmd_name(name) else set()
+    named_fields = {clue.field for clue in clues} if is_hmd_name(name) else set()
     named_fields |= {"year", "values"}  # a folder's year is as likely that of the download
-    return (*claims, *(claim for claim in folder if claim.field not in named_fields))
+    return (*clues, *(clue for clue in folder if clue.field not in named_fields))
 
 
 @lru_cache(maxsize=8192)
-def name_claims(name: str, origin: str) -> tuple[Claim, ...]:
+def name_clues(name: str, origin: str) -> tuple[Clue, ...]:
     fields, is_foreign = _fields_in_name(name)
     # Amid other words, `est` or `can` need not be a code.
     code = fields.get("population", "")
@@ -90,7 +90,7 @@ def name_claims(name: str, origin: str) -> tuple[Claim, ...]:
     if not _PLAIN_HMD_NAME.fullmatch(name) and (measure := measure_in(name)):
         fields["values"] = measure
     return tuple(
-        Claim(field, value, origin, not (unsure and field == "population"), is_foreign and not hmd)
+        Clue(field, value, origin, not (unsure and field == "population"), is_foreign and not hmd)
         for field, value in fields.items()
     )
 

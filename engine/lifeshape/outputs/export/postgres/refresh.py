@@ -107,8 +107,8 @@ def _staging_table_name(table: Relation) -> str:
 
 
 def _same_key(table: Relation) -> str:
-    pairs = zip(key_of(table, "held."), key_of(table, "fresh."), strict=True)
-    return " AND ".join(f"{held} = {fresh}" for held, fresh in pairs)
+    pairs = zip(key_of(table, "prior."), key_of(table, "fresh."), strict=True)
+    return " AND ".join(f"{prior} = {fresh}" for prior, fresh in pairs)
 
 
 def _update_and_insert_rows(
@@ -120,14 +120,16 @@ def _update_and_insert_rows(
     _copy_rows(con, server, table, ids, staging, temporary=True)
     server.run(f"ANALYZE {staging}")
     values = [identifier(column.name) for column in table.columns if column.name not in table.key]
-    held, fresh = (", ".join(f"{alias}.{value}" for value in values) for alias in ("held", "fresh"))
+    prior, fresh = (
+        ", ".join(f"{alias}.{value}" for value in values) for alias in ("prior", "fresh")
+    )
     server.run(
-        f"UPDATE {name} AS held SET ({', '.join(values)}) = ROW({fresh}) FROM {staging} AS fresh "
-        f"WHERE {_same_key(table)} AND ROW({held}) IS DISTINCT FROM ROW({fresh})"
+        f"UPDATE {name} AS prior SET ({', '.join(values)}) = ROW({fresh}) FROM {staging} AS fresh "
+        f"WHERE {_same_key(table)} AND ROW({prior}) IS DISTINCT FROM ROW({fresh})"
     )
     server.run(
         f"INSERT INTO {name} ({every}) SELECT * FROM {staging} AS fresh "
-        f"WHERE NOT EXISTS (SELECT FROM {name} AS held WHERE {_same_key(table)})"
+        f"WHERE NOT EXISTS (SELECT FROM {name} AS prior WHERE {_same_key(table)})"
     )
 
 
@@ -139,9 +141,9 @@ def _delete_gone(
     if table.name in wanted:
         staging = _staging_table_name(table)
         is_gone = f"NOT EXISTS (SELECT FROM {staging} AS fresh WHERE {_same_key(table)})"
-    gone = f"FROM {server.named(table.name)} AS held WHERE {is_gone}"
+    gone = f"FROM {server.named(table.name)} AS prior WHERE {is_gone}"
     # Locked, so that nobody can refer to one between the check and the deletion.
-    if server.rows(f"SELECT count(*) FROM (SELECT {gone} FOR UPDATE OF held) AS locked") == [(0,)]:
+    if server.rows(f"SELECT count(*) FROM (SELECT {gone} FOR UPDATE OF prior) AS locked") == [(0,)]:
         return False
     _refuse_losing_users_data(server, table, gone, ours)
     server.run(f"DELETE {gone}")
@@ -162,7 +164,7 @@ def _refuse_losing_users_data(
     for link in server.references_to(table.name):
         if (link.name_in_schema, link.columns) not in exported_links:
             pairs = zip(map(identifier, link.columns), map(identifier, link.referred), strict=True)
-            joined = " AND ".join(f"referring.{a} = held.{b}" for a, b in pairs)
+            joined = " AND ".join(f"referring.{a} = prior.{b}" for a, b in pairs)
             refuse_if(
                 f"EXISTS (SELECT FROM {link.table} AS referring WHERE {joined})",
                 f"rows of {link.table} refer to them",
@@ -172,8 +174,8 @@ def _refuse_losing_users_data(
     for column, default in server.typed_in(table.name).items():
         if column not in exported_columns:
             refuse_if(
-                f"held.{identifier(column)} IS NOT NULL "
-                f"AND held.{identifier(column)}::text IS DISTINCT FROM ({default})::text",
+                f"prior.{identifier(column)} IS NOT NULL "
+                f"AND prior.{identifier(column)}::text IS DISTINCT FROM ({default})::text",
                 f"they have values in the added column {column}",
                 "Set those to NULL",
             )

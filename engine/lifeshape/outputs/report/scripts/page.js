@@ -1,4 +1,4 @@
-// Unpacks the data, and draws each chart anew when the reader's choices change its data.
+// Unpacks the data, and draws each chart again when the reader's choices change its data.
 // An empty band is normal, and Vega would warn of it.
 const EMBEDDING = { renderer: "svg", actions: false, logLevel: 1 };
 const drawn = new Map();
