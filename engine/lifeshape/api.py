@@ -18,18 +18,21 @@ def export(
     format: Literal["parquet", "csv"] | None = None,
     per_age: bool = False,
     schema: str | None = None,
+    only: str | Iterable[str] | None = None,
     progress: Progress | None = None,
 ) -> None:
     """Copy the results to a folder, an .xlsx file or a postgresql:// URL.
 
     `format` is for a folder, and `schema` for PostgreSQL. `per_age` adds `life_table_row`,
-    `survival` and `shape`. A failure leaves the last export at that target whole.
+    `survival` and `shape`. `only` names the relations to export in place of the usual ones.
+    A failure leaves the last export at that target whole.
     """
     from lifeshape.pipeline.exports import export_once
 
     if format not in (None, "parquet", "csv"):
         raise UsageError(f"The format of an export is parquet or csv, not {format!r}.")
-    wanted = Export(str(target), format, per_age, schema)
+    names = () if only is None else tuple(map(str, _as_list(only)))
+    wanted = Export(str(target), format, per_age, schema, names)
     if wanted.kind != "postgres" and wanted.target.startswith("~"):
         wanted = wanted._replace(target=str(Path(target).expanduser()))
     if wanted.kind == "workbook":

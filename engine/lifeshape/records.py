@@ -157,6 +157,7 @@ class Export(NamedTuple):
     format: str | None = None  # of a folder: parquet, the default, or csv
     per_age: bool = False
     schema: str | None = None  # in PostgreSQL
+    only: tuple[str, ...] = ()  # the relations to export, if not the usual ones
 
     @property
     def kind(self) -> str:

@@ -20,6 +20,7 @@ from lifeshape.progress import Progress
 from lifeshape.records import Export
 from tests import synthetic
 from tests.helpers import rows, value
+from tests.outputs.awkward import settings_with
 from tests.promises import released
 
 pytestmark = pytest.mark.slow
@@ -258,3 +259,64 @@ def test_the_users_own_timeout_stands(cli, built, monkeypatch, timeout):
         monkeypatch.setenv("PGCONNECT_TIMEOUT", timeout)
     err = cli("export", "postgresql://127.0.0.1/db", "--warehouse", built).err
     assert ("connect_timeout=20" in err) == (timeout is None)
+
+
+def test_custom_results_arrive_whole_and_only_once(awkward, url):
+    for _ in range(2):
+        lifeshape.export(url, awkward)
+    assert ask(url, 'SELECT table_id, mx::text, scope, "=sum" FROM lifeshape."order"') == [
+        (3, "Infinity", "=1+1", "b"),
+        (1, "NaN", "x'); --", "a"),
+        (2, "0.5", None, "c"),
+    ]
+    sql = (
+        "SELECT total, (huge + 1)::text a, (money * 2)::text b, single, list, never > day, nothing"
+    )
+    assert ask(url, f"{sql} FROM lifeshape.type_summary") == [
+        (10, "12345678901234567890124", "2001.00", 0.1, "[1,2]", True, None)
+    ]
+    assert ask(url, "SELECT count(*) FROM lifeshape.about") == [(0,)]
+
+
+def test_a_custom_result_follows_its_file_and_spares_what_is_the_users(cli, built, url, tmp_path):
+    def exported(**files):
+        lifeshape.build(warehouse=built, config=settings_with(tmp_path, files))
+        return cli("export", url, "--warehouse", built).err
+
+    exported(own="SELECT 1 AS a, 2 AS b, 3 AS c")
+    ask(url, "CREATE VIEW dashboard AS SELECT a FROM lifeshape.own")
+    ask(url, "CREATE TABLE lifeshape.copy (LIKE lifeshape.own INCLUDING ALL)")
+    ask(url, "INSERT INTO lifeshape.copy VALUES (7)")
+    exported(own="-- Changed.\nSELECT 4 AS a, 'x' AS b, 5 AS d")
+    assert ask(url, "SELECT * FROM lifeshape.own, dashboard AS v (seen)") == [(4, "x", 5, 4)]
+    assert ask(url, "SELECT left(obj_description('lifeshape.own'::regclass), 8)") == [("Changed.",)]
+    assert "Drop that view" in exported(own="SELECT 1 AS b")
+    assert "`xmax` of own" in exported(own="SELECT 1 AS a, 2 AS xmax")
+    assert "copy is not from an earlier export" in exported(copy="SELECT 1 AS a")
+    ask(url, "ALTER TABLE lifeshape.own ADD note text")
+    ask(url, "UPDATE lifeshape.own SET note = 'mine'")
+    assert "added column note" in exported(own="SELECT 1 AS a")
+    ask(url, "UPDATE lifeshape.own SET note = NULL")
+    assert "this one lacks: own." in exported()
+    assert ask(url, "SELECT a FROM dashboard UNION ALL SELECT a FROM lifeshape.copy") == [(7,)]
+
+
+def test_a_custom_result_gets_the_ids_of_the_server(awkward, warehouse, url, tmp_path):
+    lifeshape.build(synthetic.write(tmp_path, years=[2001]), warehouse)
+    lifeshape.export(url, warehouse)
+    lifeshape.export(url, awkward)
+    ids = "SELECT table_id, year FROM {} ORDER BY year DESC"
+    on_server = ask(url, ids.format("lifeshape.life_table"))
+    assert on_server != rows(awkward, ids.format("life_table"))
+    assert ask(url, "SELECT * FROM lifeshape.ids") == on_server
+    assert ask(url, 'SELECT table_id FROM lifeshape."order"') == [(3,), (1,), (2,)]
+
+
+def test_only_brings_what_foreign_keys_need_and_empties_the_rest(awkward, url):
+    lifeshape.export(url, awkward, only="period_summary")
+    sql = "SELECT tablename::text FROM pg_tables WHERE schemaname = 'lifeshape' ORDER BY 1"
+    assert ask(url, sql) == [("life_table",), ("period_summary",), ("population",)]
+    lifeshape.export(url, awkward)
+    assert ask(url, COUNTS) == [(2, 2)]
+    lifeshape.export(url, awkward, only="order")
+    assert ask(url, COUNTS) == [(0, 0)]

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lifeshape.store.relations import Column
 
 _NAME_WIDTH = 34
+_OVERVIEW_WIDTH = 28
 
 
 def describe(
@@ -55,9 +56,9 @@ def _overview_lines(entries: "list[Entry]") -> Iterator[str]:
 
     for section, of_section in groupby(entries, key=lambda entry: entry.section):
         yield SECTIONS[section]
-        yield from _names_beside_texts(
-            ((entry.name, entry.description) for entry in of_section), 28
-        )
+        for entry in of_section:
+            yield from _names_beside_texts([(entry.name, entry.description)], _OVERVIEW_WIDTH)
+            yield from _file_lines(entry, _OVERVIEW_WIDTH + 3)
         yield ""
     yield "For the columns of one, run `lifeshape describe NAME`."
 
@@ -65,10 +66,19 @@ def _overview_lines(entries: "list[Entry]") -> Iterator[str]:
 def _relation_lines(entry: "Entry") -> Iterator[str]:
     yield entry.heading
     yield from _wrapped(entry.description, 0)
+    yield from _file_lines(entry, 0)
     yield ""
     yield from _names_beside_texts(
         (_name_and_type(column), column.comment or "") for column in entry.columns
     )
+
+
+def _file_lines(entry: "Entry", indent: int) -> Iterator[str]:
+    """A path is not wrapped, so that it can be copied."""
+    if entry.file:
+        yield f"{'':{indent}}File: {entry.file}"
+    if entry.is_outdated:
+        yield f"{'':{indent}}Out of date: run `lifeshape build`."
 
 
 def _matching_column_lines(columns: "list[Column]") -> Iterator[str]:

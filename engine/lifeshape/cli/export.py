@@ -36,6 +36,10 @@ def export(
         str | None,
         typer.Option(metavar="NAME", help="The schema in PostgreSQL. The default is lifeshape."),
     ] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Export only this relation. Repeat it for several."),
+    ] = None,
     warehouse: Warehouse = None,
 ) -> None:
     """Copy the results to a folder, a workbook or PostgreSQL.
@@ -43,10 +47,17 @@ def export(
     \b
     Examples:
       lifeshape export results --format csv
+      lifeshape export dashboard --only period_summary
       lifeshape export postgresql://analyst@db.example.org/demography
     """
     chosen: Any = folder_format and folder_format.value
     lifeshape.export(
-        target, warehouse, format=chosen, per_age=per_age, schema=schema, progress=ShownProgress()
+        target,
+        warehouse,
+        format=chosen,
+        per_age=per_age,
+        schema=schema,
+        only=only,
+        progress=ShownProgress(),
     )
     print(printable(f"Exported to {Export(target).shown}."))

@@ -1,7 +1,7 @@
 """`lifeshape status`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any
 
 import typer
@@ -51,6 +51,9 @@ def _status_lines(status: dict[str, Any]) -> Iterator[str]:
     if populations := status.get("populations"):
         yield from _population_table_lines(populations)
         yield ""
+    if results := status.get("custom_results"):
+        yield from _custom_result_lines(results)
+        yield ""
     if "tables" in status:
         yield (
             f"{status['warehouse']} holds {plural(status['tables'], 'life table')} "
@@ -82,6 +85,18 @@ def _population_table_lines(populations: list[dict[str, Any]]) -> Iterator[str]:
         )
         tables, date = f"{population['tables']:6,}", population["last_modified"] or ""
         rows.append((population["population"], population["name"], tables, periods, cohorts, date))
+    return _aligned(rows)
+
+
+def _custom_result_lines(results: list[dict[str, Any]]) -> Iterator[str]:
+    rows = [("custom result", f"{'rows':>9}", "file", "")]
+    for result in results:
+        state = "out of date: run `lifeshape build`" if result["out_of_date"] else ""
+        rows.append((result["name"], f"{result['rows']:9,}", result["file"], state))
+    return _aligned(rows)
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         yield "  ".join(map(str.ljust, row, widths)).rstrip()

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import duckdb
 
 from lifeshape.errors import LifeshapeError
+from lifeshape.outputs.custom import custom_results
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, identifier, require_results
 from lifeshape.store.definitions import definitions, loaded_tables
@@ -18,6 +19,7 @@ from lifeshape.store.relations import Column
 SECTIONS = {
     "summaries": "Summaries: start here",
     "results": "Results",
+    "custom": "Custom results: computed from your files",
     "views": "Views",
     "macros": "Macros: SELECT * FROM name(...)",
     "loaded": "Loaded data",
@@ -36,6 +38,8 @@ class Entry(NamedTuple):
     description: str
     parameters: list[str] | None  # of a macro
     columns: list[Column]
+    file: str | None = None  # of a custom result
+    is_outdated: bool = False
 
     @property
     def heading(self) -> str:
@@ -59,6 +63,8 @@ def entries(con: Connection) -> list[Entry]:
         if definition.name in built
     }
     sections |= {name: "ops" if "." in name else "loaded" for name in loaded_tables()}
+    custom = custom_results(con)
+    sections |= dict.fromkeys(custom, "custom")
     listed = [
         Entry(
             name,
@@ -66,6 +72,8 @@ def entries(con: Connection) -> list[Entry]:
             descriptions.get(name.lower()) or "",
             macros.get(name),
             columns[name],
+            custom[name].file if name in custom else None,
+            name in custom and not custom[name].checksum,
         )
         for name in {*columns, *macros}
     ]

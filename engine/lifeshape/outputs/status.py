@@ -6,8 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from lifeshape.errors import LifeshapeError, UsageError
+from lifeshape.outputs.custom import custom_results
 from lifeshape.store import runlog
-from lifeshape.store.connection import Connection, connect, has_table, require_results, scalar
+from lifeshape.store.connection import (
+    Connection,
+    connect,
+    has_table,
+    identifier,
+    require_results,
+    scalar,
+)
 from lifeshape.store.migrations import format_of
 
 Status = dict[str, Any]
@@ -79,6 +87,15 @@ def _what_is_loaded(con: Connection) -> Status:
         "oldest_release": oldest,
         "newest_release": newest,
         "populations": populations,
+        "custom_results": [
+            {
+                "name": name,
+                "file": one.file,
+                "rows": scalar(con, f"SELECT count(*) FROM {identifier(name)}"),
+                "out_of_date": one.checksum is None,
+            }
+            for name, one in custom_results(con).items()
+        ],
     }
 
 

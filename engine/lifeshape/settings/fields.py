@@ -99,10 +99,18 @@ class ExportSection(Section, frozen=True):
     schema: Annotated[str | None, about("For PostgreSQL, where it is `lifeshape` by default")] = (
         None
     )
+    only: Annotated[
+        tuple[_Text, ...],
+        about(
+            "[Export only these relations](bi.md#choosing-relations)",
+            "a list of one or more names in quotes",
+            min_length=1,
+        ),
+    ] = ()
 
     @property
     def export(self) -> Export:
-        return Export(self.target, self.format, self.per_age, self.schema)
+        return Export(self.target, self.format, self.per_age, self.schema, self.only)
 
 
 class SourceSection(Section, frozen=True):

@@ -12,13 +12,16 @@ from lifeshape.errors import LifeshapeError
 from lifeshape.files import copy_permissions, make_folder, sync
 from lifeshape.outputs.catalog import Relation, provenance
 from lifeshape.outputs.credit import HMD, credits
+from lifeshape.outputs.export.column_types import ZONED, base_type, plain, without_formulas
 from lifeshape.progress import Advance
 from lifeshape.store import locks
 from lifeshape.store.connection import Connection, literal
+from lifeshape.store.relations import Column
 
 _DESCRIPTOR = "datapackage.json"
 _TYPES = {"VARCHAR": "string", "DOUBLE": "number", "BOOLEAN": "boolean", "DATE": "date"}
-_TYPES |= {"INTEGER": "integer", "BIGINT": "integer"}
+_TYPES |= {"INTEGER": "integer", "BIGINT": "integer", "DECIMAL": "number"}
+_TYPES |= {"TIMESTAMP": "datetime", ZONED: "datetime"}
 _HMD_LICENCE = {
     "name": "CC-BY-4.0",
     "path": "https://creativecommons.org/licenses/by/4.0/",
@@ -34,6 +37,9 @@ def write_folder(
 
     Returns the names of the last export's files that this one lacks, and so has deleted.
     """
+    tables = [plain(con, table, keep_nested=ending == "parquet") for table in tables]
+    if ending == "csv":
+        tables = [without_formulas(table) for table in tables]
     make_folder(folder)
     staging = folder / ".lifeshape"
     names = [*(f"{table.name}.{ending}" for table in tables), _DESCRIPTOR]
@@ -52,7 +58,7 @@ def write_folder(
             for table, name in zip(tables, names, strict=False):
                 options = "FORMAT csv, HEADER" if ending == "csv" else "FORMAT parquet"
                 target = literal(str((staging / name).resolve()))
-                con.execute(f"COPY ({table.select(ending == 'csv')}) TO {target} ({options})")
+                con.execute(f"COPY ({table.select()}) TO {target} ({options})")
                 advance(1)
             descriptor = json.dumps(_data_package(con, tables, ending), indent=2)
             (staging / _DESCRIPTOR).write_text(descriptor + "\n", encoding="utf-8")
@@ -101,7 +107,7 @@ def _data_package(con: Connection, tables: list[Relation], ending: str) -> dict[
     releases = con.execute(
         "SELECT population, max(last_modified)::VARCHAR FROM life_table GROUP BY 1 ORDER BY 1"
     ).fetchall()
-    credited = credits(con)
+    credited, names = credits(con), {table.name for table in tables}
     return {
         "$schema": "https://datapackage.org/profiles/2.0/datapackage.json",
         "name": "lifeshape",
@@ -117,18 +123,24 @@ def _data_package(con: Connection, tables: list[Relation], ending: str) -> dict[
             "settings": json.loads(made["settings"] or "{}"),
             "release_dates": dict(releases),
         },
-        "resources": [_package_resource(table, ending) for table in tables],
+        "resources": [_package_resource(table, ending, names) for table in tables],
     }
 
 
-def _package_resource(table: Relation, ending: str) -> dict[str, Any]:
-    fields = [
-        {"name": column.name, "type": _TYPES.get(column.type, "any"), "description": column.comment}
-        for column in table.columns
-    ]
-    schema: dict[str, Any] = {"fields": fields}
-    schema |= {"uniqueKeys": [table.key]} if table.is_group_result else {"primaryKey": table.key}
-    if table.reference:
+def _package_field(column: Column) -> dict[str, str]:
+    field = {"name": column.name, "type": _TYPES.get(base_type(column), "any")}
+    if field["type"] == "datetime":
+        field["format"] = "any"  # the default wants a T between the date and the time
+    return field | ({"description": column.comment} if column.comment else {})
+
+
+def _package_resource(table: Relation, ending: str, present: set[str]) -> dict[str, Any]:
+    schema: dict[str, Any] = {"fields": [_package_field(column) for column in table.columns]}
+    if table.is_group_result:
+        schema["uniqueKeys"] = [table.key]
+    elif table.key:
+        schema["primaryKey"] = table.key
+    if table.reference and table.reference[1] in present:
         column, parent = table.reference
         reference = {"resource": parent, "fields": [column]}
         schema["foreignKeys"] = [{"fields": [column], "reference": reference}]

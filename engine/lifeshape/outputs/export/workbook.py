@@ -10,12 +10,16 @@ from lifeshape.errors import LifeshapeError, missing_extra
 from lifeshape.files import replacing
 from lifeshape.outputs.catalog import Relation, provenance
 from lifeshape.outputs.credit import credits
+from lifeshape.outputs.export.column_types import for_workbook
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 
 _MOST_ROWS = 1_048_575
 _LONGEST_TEXT = 32_767
 _WIDEST = 90
+_LONGEST_NAME = 31
+_TAKEN_NAMES = ("dictionary", "about", "history")  # Excel keeps the last for itself
+_REMEDY = "Export a folder, or choose other relations with --only."
 
 
 def write_workbook(con: Connection, tables: list[Relation], file: Path) -> None:
@@ -23,11 +27,12 @@ def write_workbook(con: Connection, tables: list[Relation], file: Path) -> None:
         import rustpy_xlsxwriter  # noqa: F401
     except ImportError:
         raise missing_extra("excel", "Writing a workbook") from None
+    by_sheet = _by_sheet_name(tables)
     sheets = {
-        table.name: _early_dates_as_text(fetch(con, table.select(where=table.in_workbook)))
-        for table in tables
+        name: fetch(con, for_workbook(con, table).select(table.in_workbook))
+        for name, table in by_sheet.items()
     }
-    sheets["dictionary"] = _text_frame(_dictionary_rows(tables), "sheet", "column", "meaning")
+    sheets["dictionary"] = _text_frame(_dictionary_rows(by_sheet), "sheet", "column", "meaning")
     about = [("source", credit.citation) for credit in credits(con)]
     made = {"lifeshape": __version__, **provenance(con)}
     sheets["about"] = _text_frame([*about, *made.items()], "item", "value")
@@ -46,11 +51,27 @@ def write_workbook(con: Connection, tables: list[Relation], file: Path) -> None:
             ) from error
 
 
-def _dictionary_rows(tables: list[Relation]) -> list[tuple[str | None, ...]]:
-    rows: list[tuple[str | None, ...]] = []
+def _by_sheet_name(tables: list[Relation]) -> dict[str, Relation]:
+    """A name that no sheet can have is cut short, and numbered if it is taken."""
+    names = {table.name for table in tables if len(table.name) <= _LONGEST_NAME}
+    taken, by_sheet = names.union(_TAKEN_NAMES), {}
     for table in tables:
-        rows.append((table.name, None, table.description))
-        rows += [(table.name, column.name, column.comment) for column in table.columns]
+        name, number = table.name[:_LONGEST_NAME], 2
+        if table.name not in names or name in _TAKEN_NAMES:
+            while name in taken:
+                ending = f"_{number}"
+                name, number = table.name[: _LONGEST_NAME - len(ending)] + ending, number + 1
+        taken.add(name)
+        by_sheet[name] = table
+    return by_sheet
+
+
+def _dictionary_rows(by_sheet: Mapping[str, Relation]) -> list[tuple[str | None, ...]]:
+    rows: list[tuple[str | None, ...]] = []
+    for sheet, table in by_sheet.items():
+        whole_name = "" if sheet == table.name else f"{table.name}: "
+        rows.append((sheet, None, whole_name + table.description))
+        rows += [(sheet, column.name, column.comment) for column in table.columns]
     return rows
 
 
@@ -58,21 +79,13 @@ def _text_frame(rows: Sequence[tuple[str | None, ...]], *names: str) -> pl.DataF
     return pl.DataFrame(rows, dict.fromkeys(names, pl.String), orient="row")
 
 
-def _early_dates_as_text(frame: pl.DataFrame) -> pl.DataFrame:
-    """Excel has no dates before 1900, and the library would leave their cells empty."""
-    early = (
-        column for column in frame if column.dtype == pl.Date and (column.dt.year() < 1900).any()
-    )
-    return frame.with_columns(column.cast(pl.String) for column in early)
-
-
 def _check_fits(name: str, frame: pl.DataFrame) -> None:
     if frame.height > _MOST_ROWS:
-        raise LifeshapeError(f"{name} has more rows than a sheet can hold. Export a folder.")
+        raise LifeshapeError(f"{name} has more rows than a sheet can hold. {_REMEDY}")
     for column in frame:
         if column.dtype == pl.String and _longest_text(column) > _LONGEST_TEXT:
             raise LifeshapeError(
-                f"{name}.{column.name} has a longer text than a cell can hold. Export a folder."
+                f"{name}.{column.name} has a longer text than a cell can hold. {_REMEDY}"
             )
 
 
@@ -103,17 +116,21 @@ def _longest_text(column: pl.Series) -> int:
 
 
 def _column_width(column: pl.Series) -> float:
-    longest = _longest_text(column) if column.dtype == pl.String else 11
+    longest = 19 if column.dtype == pl.Datetime else 11
+    if column.dtype == pl.String:
+        longest = _longest_text(column)
     return min(max(len(column.name) + 3, longest) + 1, _WIDEST)
 
 
 def _number_format(column: pl.Series) -> str:
     """Four decimals, unless they would hide the digits of the column's small values."""
     if column.dtype.is_float():
-        size = column.filter(column != 0).abs()
+        size = column.filter(column.is_finite() & (column != 0)).abs()
         return "0.0000E+00" if ((size < 0.01) | (size > 1e7)).any() else "0.0000"
     if column.dtype.is_integer():
         return "0"
     if column.dtype == pl.String:
         return "@"
+    if column.dtype == pl.Datetime:
+        return "yyyy-mm-dd hh:mm:ss"
     return "yyyy-mm-dd" if column.dtype == pl.Date else "General"

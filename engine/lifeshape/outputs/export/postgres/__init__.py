@@ -20,9 +20,12 @@ _UNCLEAR = (
     "postgresql://USER@HOST:PORT/DATABASE?NAME=VALUE&NAME=VALUE. Write @ / ? & = and % within a "
     "name or password as %40 %2F %3F %26 %3D and %25, or put the password in PGPASSWORD."
 )
+_VIEW_IN_THE_WAY = "The columns of a custom result have changed. Drop that view, and export again."
 _HINTS = {
     "has no equivalent in encoding": "Export to a database whose encoding is UTF8.",
-    "must be owner": "This export adds a column, so run it once as the owner of the tables.",
+    "must be owner": "This export changes a table, so run it once as the owner of the tables.",
+    "other objects depend on it": _VIEW_IN_THE_WAY,
+    "used by a view or rule": _VIEW_IN_THE_WAY,
 }
 
 

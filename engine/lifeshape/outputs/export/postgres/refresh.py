@@ -7,7 +7,7 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.catalog import Relation, catalog
 from lifeshape.outputs.credit import credits
-from lifeshape.outputs.export.postgres import definitions
+from lifeshape.outputs.export.postgres import custom, definitions
 from lifeshape.outputs.export.postgres.definitions import is_ours, key_of
 from lifeshape.outputs.export.postgres.server import Server
 from lifeshape.progress import Advance
@@ -30,19 +30,23 @@ def refresh(con: Connection, tables: list[Relation], server: Server, advance: Ad
     server.rows(f"SELECT pg_advisory_xact_lock(hashtext({literal(server.schema)})) IS NULL")
     definitions.define_schema(server, credits(con))
     existing, wanted = server.tables(), {table.name for table in tables}
-    earlier = [
-        t for t in catalog(con, per_age=True) if t.name in existing and is_ours(t, existing[t.name])
-    ]
-    ours = {table.name for table in earlier}
-    if foreign := sorted(wanted & existing.keys() - ours):
+    known = [table for table in catalog(con) if table.name in existing and not table.is_custom]
+    earlier = [table for table in known if is_ours(table, existing[table.name])]
+    earlier += custom.exported_earlier(server, existing, tables)
+    ours = {table.name: table for table in earlier}
+    if foreign := sorted(wanted & existing.keys() - ours.keys()):
         raise LifeshapeError(
             f"Cannot export: {server.schema}.{foreign[0]} is not from an earlier export, and its "
             "rows would be lost. Choose another schema."
         )
 
-    ids = _ids_on_server(con, server) if "life_table" in ours else None
+    ids = _ids_on_server(con, server) if "life_table" in ours.keys() & wanted else None
     for table in tables:
-        if table.name in ours:
+        if table.is_custom:
+            if table.name in ours:
+                _delete_gone(server, ours[table.name], earlier, wanted=())
+            custom.write(con, server, table, ours.get(table.name), ids)
+        elif table.name in ours:
             definitions.extend(server, table, existing[table.name])
             _update_and_insert_rows(con, server, table, ids)
         else:
@@ -50,8 +54,9 @@ def refresh(con: Connection, tables: list[Relation], server: Server, advance: Ad
             _copy_rows(con, server, table, ids, table.name, db_schema_name=server.schema)
             definitions.add_keys(server, table)
         advance(1)
-    # Values by age that are no longer asked for go too, or they would become stale.
-    cleared = [t.name for t in reversed(earlier) if _delete_gone(server, t, earlier, wanted)]
+    # What is no longer asked for goes too, or it would become stale.
+    unchecked = [table for table in earlier if not (table.is_custom and table.name in wanted)]
+    cleared = [t.name for t in reversed(unchecked) if _delete_gone(server, t, earlier, wanted)]
     for name in wanted:
         if name not in existing or existing[name].is_owned:
             server.run(f"ANALYZE {server.named(name)}")
@@ -94,10 +99,10 @@ def _copy_rows(
     if ids is None or all(column.name != "table_id" for column in table.columns):
         server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
         return
-    with as_view(con, ids, "ids"):
+    with as_view(con, ids, "_ids"):
         sql = (
             f"SELECT t.* REPLACE (server_id AS table_id) FROM ({sql}) AS t "
-            "LEFT JOIN ids ON t.table_id = ids.table_id"
+            "LEFT JOIN _ids ON t.table_id = _ids.table_id"
         )
         server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
 
@@ -153,11 +158,13 @@ def _delete_gone(
 def _refuse_losing_users_data(
     server: Server, table: Relation, gone: str, ours: list[Relation]
 ) -> None:
+    fate = "would be deleted" if table.is_custom else "are no longer in the export"
+
     def refuse_if(condition: str, cause: str, remedy: str) -> None:
         if server.rows(f"SELECT 1 {gone} AND {condition} LIMIT 1"):
             raise LifeshapeError(
-                f"Cannot export, and nothing was changed: rows of {server.schema}.{table.name} are "
-                f"no longer in the export, but {cause}. {remedy}, or export to another schema."
+                f"Cannot export, and nothing was changed: rows of {server.schema}.{table.name} "
+                f"{fate}, but {cause}. {remedy}, or export to another schema."
             )
 
     exported_links = [(other.name, [other.reference[0]]) for other in ours if other.reference]

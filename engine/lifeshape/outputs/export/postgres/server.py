@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from lifeshape.store.connection import identifier, literal
+from lifeshape.store.relations import Column
 
 
 class Table(NamedTuple):
@@ -15,6 +16,7 @@ class Table(NamedTuple):
     is_owned: bool  # by this role, which may then alter it
     has_identity: bool  # for logical replication, beside any primary key
     columns: list[str]
+    column_comments: list[str]
     keys: list[tuple[str, ...]]  # primary and unique
 
 
@@ -59,15 +61,17 @@ class Server:
 
     def tables(self) -> dict[str, Table]:
         by_name: dict[str, Table] = {}
-        for name, comment, is_owned, has_identity, column in self.rows(
+        for name, comment, is_owned, has_identity, column, about in self.rows(
             "SELECT relname::text, coalesce(obj_description(c.oid, 'pg_class'), ''), "
-            "pg_has_role(relowner, 'USAGE'), relreplident IN ('f', 'i'), attname::text "
+            "pg_has_role(relowner, 'USAGE'), relreplident IN ('f', 'i'), attname::text, "
+            "coalesce(col_description(c.oid, attnum), '') AS about "
             "FROM pg_class AS c JOIN pg_attribute ON attrelid = c.oid "
             f"WHERE relnamespace = {self.namespace} AND attnum > 0 AND NOT attisdropped "
             "ORDER BY attnum"
         ):
-            table = by_name.setdefault(name, Table(comment, is_owned, has_identity, [], []))
+            table = by_name.setdefault(name, Table(comment, is_owned, has_identity, [], [], []))
             table.columns.append(column)
+            table.column_comments.append(about)
         for name, key in self.rows(
             f"SELECT relname::text, {_names('conrelid', 'conkey')} "
             "FROM pg_constraint JOIN pg_class AS c ON c.oid = conrelid "
@@ -75,6 +79,16 @@ class Server:
         ):
             by_name[name].keys.append(tuple(json.loads(key)))
         return by_name
+
+    def columns(self, table: str) -> list[Column]:
+        """With their types as PostgreSQL names them."""
+        rows = self.rows(
+            "SELECT attname::text, format_type(atttypid, atttypmod), "
+            "col_description(attrelid, attnum) FROM pg_attribute "
+            f"WHERE attrelid = {self._oid(table)} AND attnum > 0 AND NOT attisdropped "
+            "ORDER BY attnum"
+        )
+        return [Column(table, *row) for row in rows]
 
     def references_to(self, table: str) -> list[Reference]:
         rows = self.rows(
