@@ -19,7 +19,7 @@ FILES = {
     "ids": "SELECT table_id, year FROM life_table ORDER BY year DESC",
     "dictionary": "SELECT 1 AS one",
     "about": "SELECT 1 AS one WHERE false",
-    f"{LONG}_a": "SELECT 'a' AS letter",
+    f"{LONG}_a": """SELECT 'a' AS "^a$", 0.5 AS "^b$" """,
     f"{LONG}_b": "SELECT 'b' AS letter",
     "intervals": "SELECT count(*) AS n FROM uncertainty",
 }

@@ -110,8 +110,13 @@ def _write(sheets: Mapping[str, pl.DataFrame], file: Path) -> None:
     )
 
 
+def _unnamed(column: pl.Series) -> pl.Series:
+    """polars would take a name such as `^a$` for a pattern."""
+    return column.alias("values")
+
+
 def _longest_text(column: pl.Series) -> int:
-    longest = column.str.len_chars().max()
+    longest = _unnamed(column).str.len_chars().max()
     return longest if isinstance(longest, int) else 0
 
 
@@ -125,7 +130,8 @@ def _column_width(column: pl.Series) -> float:
 def _number_format(column: pl.Series) -> str:
     """Four decimals, unless they would hide the digits of the column's small values."""
     if column.dtype.is_float():
-        size = column.filter(column.is_finite() & (column != 0)).abs()
+        size = _unnamed(column).abs()
+        size = size.filter(size.is_finite() & (size != 0))
         return "0.0000E+00" if ((size < 0.01) | (size > 1e7)).any() else "0.0000"
     if column.dtype.is_integer():
         return "0"
