@@ -7,7 +7,7 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.catalog import Relation, catalog
 from lifeshape.outputs.credit import credits
-from lifeshape.outputs.export.postgres import definitions
+from lifeshape.outputs.export.postgres import custom, definitions
 from lifeshape.outputs.export.postgres.definitions import is_ours, key_of
 from lifeshape.outputs.export.postgres.server import Server
 from lifeshape.progress import Advance
@@ -30,19 +30,23 @@ def refresh(con: Connection, tables: list[Relation], server: Server, advance: Ad
     server.rows(f"SELECT pg_advisory_xact_lock(hashtext({literal(server.schema)})) IS NULL")
     definitions.define_schema(server, credits(con))
     existing, wanted = server.tables(), {table.name for table in tables}
-    earlier = [
-        t for t in catalog(con, per_age=True) if t.name in existing and is_ours(t, existing[t.name])
-    ]
-    ours = {table.name for table in earlier}
-    if foreign := sorted(wanted & existing.keys() - ours):
+    known = [table for table in catalog(con) if table.name in existing and not table.is_custom]
+    earlier = [table for table in known if is_ours(table, existing[table.name])]
+    earlier += custom.exported_earlier(server, existing, tables)
+    ours = {table.name: table for table in earlier}
+    if foreign := sorted(wanted & existing.keys() - ours.keys()):
         raise LifeshapeError(
             f"Cannot export: {server.schema}.{foreign[0]} is not from an earlier export, and its "
             "rows would be lost. Choose another schema."
         )
 
-    ids = _ids_on_server(con, server) if "life_table" in ours else None
+    ids = _ids_on_server(con, server) if "life_table" in ours.keys() & wanted else None
     for table in tables:
-        if table.name in ours:
+        if table.is_custom:
+            if table.name in ours:
+                _delete_gone(server, ours[table.name], earlier, wanted=())
+            custom.write(con, server, table, ours.get(table.name), ids)
+        elif table.name in ours:
             definitions.extend(server, table, existing[table.name])
             _update_and_insert_rows(con, server, table, ids)
         else:
@@ -50,8 +54,9 @@ def refresh(con: Connection, tables: list[Relation], server: Server, advance: Ad
             _copy_rows(con, server, table, ids, table.name, db_schema_name=server.schema)
             definitions.add_keys(server, table)
         advance(1)
-    # Values by age that are no longer asked for go too, or they would become stale.
-    cleared = [t.name for t in reversed(earlier) if _delete_gone(server, t, earlier, wanted)]
+    # What is no longer asked for goes too, or it would become stale.
+    unchecked = [table for table in earlier if not (table.is_custom and table.name in wanted)]
+    cleared = [t.name for t in reversed(unchecked) if _delete_gone(server, t, earlier, wanted)]
     for name in wanted:
         if name not in existing or existing[name].is_owned:
             server.run(f"ANALYZE {server.named(name)}")
@@ -94,10 +99,10 @@ def _copy_rows(
     if ids is None or all(column.name != "table_id" for column in table.columns):
         server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
         return
-    with as_view(con, ids, "ids"):
+    with as_view(con, ids, "_ids"):
         sql = (
             f"SELECT t.* REPLACE (server_id AS table_id) FROM ({sql}) AS t "
-            "LEFT JOIN ids ON t.table_id = ids.table_id"
+            "LEFT JOIN _ids ON t.table_id = _ids.table_id"
         )
         server.cursor.adbc_ingest(to, Stream(con.sql(sql)), "append", **where)
 
@@ -107,8 +112,8 @@ def _staging_table_name(table: Relation) -> str:
 
 
 def _same_key(table: Relation) -> str:
-    pairs = zip(key_of(table, "held."), key_of(table, "fresh."), strict=True)
-    return " AND ".join(f"{held} = {fresh}" for held, fresh in pairs)
+    pairs = zip(key_of(table, "prior."), key_of(table, "fresh."), strict=True)
+    return " AND ".join(f"{prior} = {fresh}" for prior, fresh in pairs)
 
 
 def _update_and_insert_rows(
@@ -120,14 +125,16 @@ def _update_and_insert_rows(
     _copy_rows(con, server, table, ids, staging, temporary=True)
     server.run(f"ANALYZE {staging}")
     values = [identifier(column.name) for column in table.columns if column.name not in table.key]
-    held, fresh = (", ".join(f"{alias}.{value}" for value in values) for alias in ("held", "fresh"))
+    prior, fresh = (
+        ", ".join(f"{alias}.{value}" for value in values) for alias in ("prior", "fresh")
+    )
     server.run(
-        f"UPDATE {name} AS held SET ({', '.join(values)}) = ROW({fresh}) FROM {staging} AS fresh "
-        f"WHERE {_same_key(table)} AND ROW({held}) IS DISTINCT FROM ROW({fresh})"
+        f"UPDATE {name} AS prior SET ({', '.join(values)}) = ROW({fresh}) FROM {staging} AS fresh "
+        f"WHERE {_same_key(table)} AND ROW({prior}) IS DISTINCT FROM ROW({fresh})"
     )
     server.run(
         f"INSERT INTO {name} ({every}) SELECT * FROM {staging} AS fresh "
-        f"WHERE NOT EXISTS (SELECT FROM {name} AS held WHERE {_same_key(table)})"
+        f"WHERE NOT EXISTS (SELECT FROM {name} AS prior WHERE {_same_key(table)})"
     )
 
 
@@ -139,9 +146,9 @@ def _delete_gone(
     if table.name in wanted:
         staging = _staging_table_name(table)
         is_gone = f"NOT EXISTS (SELECT FROM {staging} AS fresh WHERE {_same_key(table)})"
-    gone = f"FROM {server.named(table.name)} AS held WHERE {is_gone}"
+    gone = f"FROM {server.named(table.name)} AS prior WHERE {is_gone}"
     # Locked, so that nobody can refer to one between the check and the deletion.
-    if server.rows(f"SELECT count(*) FROM (SELECT {gone} FOR UPDATE OF held) AS locked") == [(0,)]:
+    if server.rows(f"SELECT count(*) FROM (SELECT {gone} FOR UPDATE OF prior) AS locked") == [(0,)]:
         return False
     _refuse_losing_users_data(server, table, gone, ours)
     server.run(f"DELETE {gone}")
@@ -151,18 +158,20 @@ def _delete_gone(
 def _refuse_losing_users_data(
     server: Server, table: Relation, gone: str, ours: list[Relation]
 ) -> None:
+    fate = "would be deleted" if table.is_custom else "are no longer in the export"
+
     def refuse_if(condition: str, cause: str, remedy: str) -> None:
         if server.rows(f"SELECT 1 {gone} AND {condition} LIMIT 1"):
             raise LifeshapeError(
-                f"Cannot export, and nothing was changed: rows of {server.schema}.{table.name} are "
-                f"no longer in the export, but {cause}. {remedy}, or export to another schema."
+                f"Cannot export, and nothing was changed: rows of {server.schema}.{table.name} "
+                f"{fate}, but {cause}. {remedy}, or export to another schema."
             )
 
     exported_links = [(other.name, [other.reference[0]]) for other in ours if other.reference]
     for link in server.references_to(table.name):
         if (link.name_in_schema, link.columns) not in exported_links:
             pairs = zip(map(identifier, link.columns), map(identifier, link.referred), strict=True)
-            joined = " AND ".join(f"referring.{a} = held.{b}" for a, b in pairs)
+            joined = " AND ".join(f"referring.{a} = prior.{b}" for a, b in pairs)
             refuse_if(
                 f"EXISTS (SELECT FROM {link.table} AS referring WHERE {joined})",
                 f"rows of {link.table} refer to them",
@@ -172,8 +181,8 @@ def _refuse_losing_users_data(
     for column, default in server.typed_in(table.name).items():
         if column not in exported_columns:
             refuse_if(
-                f"held.{identifier(column)} IS NOT NULL "
-                f"AND held.{identifier(column)}::text IS DISTINCT FROM ({default})::text",
+                f"prior.{identifier(column)} IS NOT NULL "
+                f"AND prior.{identifier(column)}::text IS DISTINCT FROM ({default})::text",
                 f"they have values in the added column {column}",
                 "Set those to NULL",
             )
