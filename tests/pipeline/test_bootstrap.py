@@ -250,7 +250,7 @@ def test_statuses_of_cohorts_small_populations_and_tables_that_differ(warehouse,
     unsmoothed = synthetic.rates(2001) + np.where(synthetic.AGES == 105, 0.003, 0)
     tables = synthetic.series([2000]) | {2001: synthetic.life_table(unsmoothed)}
     write(tmp_path / "in", tables=tables)
-    write_counts(tmp_path / "in", size=60)
+    write_counts(tmp_path / "in", size=70)
     lifeshape.build(tmp_path / "in", warehouse)
     bootstrap(warehouse, (), 200, 0)
     sql = "SELECT status, se > 0 FROM uncertainty WHERE measure = 'alpha' ORDER BY year"
@@ -258,6 +258,10 @@ def test_statuses_of_cohorts_small_populations_and_tables_that_differ(warehouse,
     assert rows(warehouse, sql) == [(status, True) for status in statuses]
     sql = "SELECT interval_status FROM period_summary ORDER BY year"
     assert rows(warehouse, sql) == [("beyond_horizon",), ("rebuild_differs",)]
+    sql = (
+        "SELECT e0_interval_status, e65_interval_status, alpha_interval_status FROM period_summary"
+    )
+    assert rows(warehouse, f"{sql} WHERE year = 2000") == [("ok", "ok", "ok")]
     tiny = record(warehouse, "FROM uncertainty WHERE measure = 'omega' AND year = 2000")
     assert (tiny["status"], tiny["se"], tiny["high"]) == ("beyond_horizon", None, None)
     assert tiny["no_limit_share"] > 0.025

@@ -5,7 +5,7 @@ import duckdb
 import pytest
 
 import lifeshape
-from lifeshape.pipeline import run
+from lifeshape.pipeline.refresh import versions
 from lifeshape.sources import read
 from tests import synthetic
 from tests.helpers import differing_results, record, rows, value
@@ -57,7 +57,7 @@ def test_new_code_recomputes_everything_from_the_loaded_data(built, tmp_path, mo
     original = shutil.copyfile(built, tmp_path / "original.duckdb")
     with duckdb.connect(built) as con:
         con.execute("UPDATE gompertz_fit SET b = 1")
-    monkeypatch.setattr(run, "code_checksum", lambda: "another version")
+    monkeypatch.setattr(versions, "stage_checksum", lambda: "another version")
     assert lifeshape.build(warehouse=built).changed
     assert value(built, "SELECT max(b) FROM gompertz_fit") < 0.2
     assert differing_results(built, original) == []

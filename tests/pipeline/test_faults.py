@@ -79,10 +79,10 @@ def test_kill_9_at_twenty_moments(built, source):
     ("sent", "step", "code", "outcome"),
     [
         (signal.SIGTERM, "Reading", 143, "interrupted"),
-        (signal.SIGTERM, "Defining", 143, "interrupted"),
+        (signal.SIGTERM, "Writing", 143, "interrupted"),
         (signal.SIGINT, "Fitting 2", 130, "interrupted"),
         (signal.SIGINT, "Fitting groups", 130, "interrupted"),
-        (signal.SIGKILL, "Defining", -9, "killed"),
+        (signal.SIGKILL, "Writing", -9, "killed"),
     ],
 )
 def test_a_signal_leaves_the_old_file_and_is_noticed(cli, built, source, sent, step, code, outcome):
@@ -179,7 +179,7 @@ def test_a_writer_makes_the_build_exit_75_and_loses_nothing(cli, built, source):
 
 def test_while_a_build_runs_a_second_exits_75_and_no_writer_gets_in(cli, built, source):
     with started("build", source, "--warehouse", built) as first:
-        wait_for_line(first, "Defining")
+        wait_for_line(first, "Writing")
         first.send_signal(signal.SIGSTOP)
         try:
             code, _, err = cli("build", source, "--warehouse", built)
@@ -217,7 +217,7 @@ def test_a_copy_of_the_file_is_a_whole_backup(built, source, tmp_path):
 def test_a_signal_inside_a_duckdb_call(cli, built, source, sent, code):
     script = (
         "import sys; from lifeshape import cli; from lifeshape.store import relations\n"
-        "def slow(con):\n"
+        "def slow(con, *_):\n"
         "    print('Slow', file=sys.stderr, flush=True)\n"
         "    while True: con.execute('SELECT sum(i) FROM range(20000000) AS t (i)').fetchall()\n"
         "relations.spread_comments = slow\n"
@@ -242,7 +242,7 @@ def test_a_signal_inside_an_import_waits_for_its_end(built, source, tmp_path, se
     (tmp_path / "signalled.py").write_text(module)
     script = (
         "import time; from lifeshape import cli; from lifeshape.store import relations\n"
-        "def importing(con):\n"
+        "def importing(con, *_):\n"
         "    import signalled\n"
         "    for _ in range(300): time.sleep(0.1)\n"
         "relations.spread_comments = importing\n"
@@ -258,7 +258,7 @@ def test_ctrl_c_while_duckdb_reads_a_frame(cli, built, source, monkeypatch):
         def __arrow_c_stream__(self, requested_schema=None):
             raise KeyboardInterrupt
 
-    def reading_a_frame(con):
+    def reading_a_frame(con, *_):
         con.register("frame", Frame())
         con.execute("FROM frame").fetchall()
 

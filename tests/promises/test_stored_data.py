@@ -19,6 +19,11 @@ KEPT = (
     *("population", "life_table", "life_table_row", "count_table", "count_table_row"),
     *("ops.bootstrap", "uncertainty", "picks", "picked"),
 )
+# Intervals from few deaths were not marked when the dumps were made. `ops.bootstrap` is as drawn.
+STATUS_AS_DRAWN = """(
+    SELECT b.status FROM ops.bootstrap AS b
+    WHERE (b.table_id, b.measure) = (uncertainty.table_id, uncertainty.measure)
+)"""
 # The dumps whose intervals each version of the estimators drew.
 DRAWN_BY = {1: ("format_3", "format_7")}
 
@@ -41,6 +46,8 @@ def lost(before, after, names=KEPT):
 
     def differs(name):
         columns = ", ".join(f'"{row[0]}"' for row in rows(before, f"DESCRIBE {name}"))
+        if name == "uncertainty":
+            columns = columns.replace('"status"', STATUS_AS_DRAWN)
         sql = f"SELECT {columns} FROM {name} ORDER BY ALL"
         assert rows(before, sql), name
         return not same_rows(rows(before, sql), rows(after, sql), 1e-12)
@@ -73,12 +80,14 @@ def test_every_reading_command_works_before_any_rebuild(cli, old, has_portfolio,
 
 
 @pytest.mark.parametrize("sources_are_there", [False, True])
-def test_a_build_loses_nothing(old, tmp_path, sources_are_there):
+def test_a_build_loses_nothing(old, has_portfolio, tmp_path, sources_are_there):
     before, sources = shutil.copyfile(old, tmp_path / "before.duckdb"), tmp_path / "sources"
     released.write_sources(sources)
     result = lifeshape.build([sources / "hmd"] if sources_are_there else [], old)
     assert (result.changed, result.tables_added, result.tables_revised) == (True, 0, 0)
     assert result.notes == []
+    from_counts = "SELECT parse_filename(source) FROM life_table WHERE is_from_counts"
+    assert rows(old, from_counts) == [("portfolio.csv",)] * has_portfolio
     assert lost(before, old) == []
     assert value(old, "SELECT count(alpha_low) FROM headline") == 5
     assert not lifeshape.build(warehouse=old).changed
@@ -114,7 +123,8 @@ def test_the_estimators_give_the_numbers_of_their_version(dump, warehouse, tmp_p
         measure for (measure,) in rows(pinned, "SELECT DISTINCT measure FROM uncertainty")
     )
     sql = (
-        "SELECT * EXCLUDE (table_id) FROM uncertainty WHERE population IN ('BEL', 'NOR', 'SWE') "
+        f"SELECT * EXCLUDE (table_id) REPLACE ({STATUS_AS_DRAWN} AS status) FROM uncertainty "
+        "WHERE population IN ('BEL', 'NOR', 'SWE') "
         f"AND measure IN {measures} ORDER BY population, sex, kind, year, measure"
     )
     assert same_rows(rows(warehouse, sql), rows(pinned, sql), 1e-8)
@@ -139,11 +149,11 @@ def test_files_that_were_loaded_with_flags_need_none_again(old, has_portfolio, t
     if moved:
         sources = sources.rename(tmp_path / "moved")
     lifeshape.build(sources, old)
-    held = (
-        "SELECT COLUMNS(lambda c: c NOT IN ('source', 'e0_extrapolated')) FROM life_table "
-        "ORDER BY table_id"
+    loaded = (
+        "SELECT COLUMNS(lambda c: c NOT IN ('source', 'e0_extrapolated', 'is_from_counts')) "
+        "FROM life_table ORDER BY table_id"
     )
-    assert rows(old, held) == rows(before, held)
+    assert rows(old, loaded) == rows(before, loaded)
     flags = dict(
         rows(old, "SELECT parse_filename(source), flags FROM ops.source WHERE flags != '{}'")
     )

@@ -116,7 +116,7 @@ def running(command: str, path: Path, progress: Progress | None) -> Iterator[Run
         with interruptible(), publish.hold(path, command) as warehouse:
             log.start()
             run = Run(command, warehouse, progress or Progress())
-            warehouse.claim()
+            warehouse.prepare()
             with run.processes:
                 yield run
             result = run.result

@@ -43,7 +43,7 @@ class Warehouse:
         """Whether a writer died and left work that is not yet in the file."""
         return self._wal.exists()
 
-    def claim(self) -> None:
+    def prepare(self) -> None:
         """Clear what a killed run left, and keep writers out until the end."""
         if self._folded_wal.exists() and self._draft.exists() and not self.has_wal:
             self._folded_wal.replace(self._wal)  # the run died before its rename
@@ -119,7 +119,7 @@ class Warehouse:
         if self.path.exists():
             copy_permissions(self.path, self._draft)
         self._check_not_replaced()
-        # DuckDB would replay the old file's log into the new one. `claim` undoes a half-done move.
+        # DuckDB would replay the old file's log into the new one. `prepare` undoes a half-done move.
         if self.has_wal:
             self._wal.replace(self._folded_wal)
         try:
