@@ -8,7 +8,7 @@
 CREATE TABLE count_quality AS
 WITH old_ages AS (
     SELECT
-        *,
+        * EXCLUDE (width, rate),
         abs(deaths - round(deaths)) AS fraction,
         age BETWEEN 100 AND 109 AS is_oldest
     FROM death_count

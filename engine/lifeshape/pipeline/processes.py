@@ -95,5 +95,6 @@ def _serve() -> None:
 
 if __name__ == "__main__":
     tune_memory()
-    import_module("lifeshape.sources.read")  # while the first job is still being prepared
+    for module in ("lifeshape.sources.read", "lifeshape.pipeline.refresh.stages", "scipy.special"):
+        import_module(module)  # while the first job is still being prepared
     _serve()

@@ -1,7 +1,6 @@
 """Batches of groups of 1x1 tables, for the group stages, and the line that most of them fit."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import partial
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 import polars as pl
@@ -25,8 +24,8 @@ def group_batches(
     measures: Sequence[str],
     method: Method | None,
     within: Collection[str] | None = None,
-) -> Iterator[Callable[[], Iterator[pl.DataFrame]]]:
-    """Each makes a batch: a row per group, with each measure of its members as an Array column.
+) -> Iterator[pl.DataFrame]:
+    """A batch has a row per group, with each measure of its members as an Array column.
 
     `tables` has one row per 1x1 table. With no `method`, the only groups are the series.
     `within` names the only populations whose series and rolling windows are wanted.
@@ -45,7 +44,7 @@ def group_batches(
         for scope, groups in scopes.items()
     )
     for part in _slices(pl.concat(in_order, how="diagonal_relaxed")):
-        yield partial(_with_measures, part, tables, measures)
+        yield _with_measures(part, tables, measures)
 
 
 def _slices(groups: pl.DataFrame) -> Iterator[pl.DataFrame]:
@@ -134,14 +133,14 @@ def _study_groups(members: pl.DataFrame) -> pl.DataFrame:
 
 def _with_measures(
     groups: pl.DataFrame, tables: pl.DataFrame, names: Sequence[str]
-) -> Iterator[pl.DataFrame]:
+) -> pl.DataFrame:
     sizes = groups["member"].list.len().fill_null(0).to_numpy()
     # Shorter groups are padded with an index past the last table, where every measure is NaN.
     member = np.full((groups.height, max(sizes.max(), 1)), tables.height)
     filled = np.arange(member.shape[1]) < sizes[:, None]
     member[filled] = groups["member"].explode().drop_nulls().to_numpy()
     measures = {name: _by_member(tables[name], member) for name in ("year", *names)}
-    yield groups.select(*GROUP, "n_expected", n_loaded=sizes, **measures)
+    return groups.select(*GROUP, "n_expected", n_loaded=sizes, **measures)
 
 
 def _by_member(column: pl.Series, member: Ints) -> pl.Series:

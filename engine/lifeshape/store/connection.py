@@ -17,6 +17,7 @@ PathLike = str | os.PathLike[str]
 DEFAULT_PATH = Path("warehouse/lifeshape.duckdb")
 # DuckDB 2's own format opens in no 1.x client, and most BI tools still are one.
 STORAGE_VERSION = "v1.0.0"
+_MOST_CACHE_BYTES = 300_000_000
 _TAKEN_NAMES = {"", "ops", "main", "memory", "system", "temp", "information_schema", "pg_catalog"}
 
 
@@ -112,18 +113,15 @@ def threads_of(con: Connection) -> int:
     return int(scalar(con, "SELECT current_setting('threads')"))
 
 
-def cache_bytes(con: Connection) -> int:
-    return int(scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()"))
-
-
 def release_cache(con: Connection) -> None:
     """DuckDB keeps all that it has read or written. Call this while no other query runs.
 
     The limit is lifted at once, since a lasting one could fail a large build.
     """
-    with suppress(duckdb.OutOfMemoryException):
-        con.execute("SET memory_limit = '100MB'")
-    con.execute("RESET memory_limit")
+    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > _MOST_CACHE_BYTES:
+        with suppress(duckdb.OutOfMemoryException):
+            con.execute("SET memory_limit = '100MB'")
+        con.execute("RESET memory_limit")
 
 
 def opens_in_duckdb_1(con: Connection) -> bool:

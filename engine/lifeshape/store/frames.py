@@ -57,7 +57,11 @@ def of_records(kind: Any, records: Collection[tuple[Any, ...]]) -> pl.DataFrame:
         name: _TYPES[next(iter(get_args(annotation)), annotation)]
         for name, annotation in kind.__annotations__.items()
     }
-    return pl.DataFrame(dict(zip(schema, zip(*records, strict=True), strict=False)), schema)
+    columns = zip(*records, strict=True) if records else [()] * len(schema)
+    return pl.DataFrame(
+        pl.Series(name, values, dtype)
+        for (name, dtype), values in zip(schema.items(), columns, strict=True)
+    )
 
 
 def append(con: Connection, table: str, frame: pl.DataFrame) -> None:

@@ -119,7 +119,7 @@ class Warehouse:
         if self.path.exists():
             copy_permissions(self.path, self._draft)
         self._check_not_replaced()
-        # DuckDB would replay the old file's log into the new one. `prepare` undoes a half-done move.
+        # DuckDB would replay the old file's log into the new one. `prepare` undoes half a move.
         if self.has_wal:
             self._wal.replace(self._folded_wal)
         try:

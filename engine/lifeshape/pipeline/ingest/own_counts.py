@@ -18,6 +18,8 @@ def superseded_counts(
     sources: Mapping[str, SourceRecord],
 ) -> set[Key]:
     """The earlier counts whose life tables have all been made again from other counts."""
+    if not any(_is_from_counts(sources, path) for path in sources):
+        return set()
     given = {version.key: version for reading in readings for version in reading.versions}
     superseded = set()
     for counts in (version for version in given.values() if isinstance(version, CountVersion)):

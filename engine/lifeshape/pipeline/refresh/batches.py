@@ -1,7 +1,9 @@
-"""Reading what stages have declared, in batches. Each column is read once for all of them."""
+"""Reading what stages have declared, in batches. Each column is read once for all of them.
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+In a batch, declared columns are called `relation.column`, and no others have a dot.
+"""
+
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 
@@ -15,8 +17,6 @@ from lifeshape.store import results
 from lifeshape.store.connection import Connection
 
 ROWS_PER_BATCH = 235_000
-# Makes frames on a worker. Declared columns are called `relation.column`, and no others have a dot.
-Job = Callable[[], Iterator[pl.DataFrame]]
 
 
 class Inputs:
@@ -65,18 +65,20 @@ def chosen_tables(con: Connection, where: str) -> pl.DataFrame:
     return results.read(con, "life_table", columns, where).sort("table_id")
 
 
-def table_jobs(con: Connection, nodes: Sequence[Node], tables: pl.DataFrame) -> Iterator[Job]:
+def of_tables(
+    con: Connection, nodes: Sequence[Node], tables: pl.DataFrame
+) -> Iterator[pl.DataFrame]:
     inputs, rows = Inputs(con, nodes, by_age=True), pl.col("n_rows").cast(pl.Int64)
     count = max(round(int(tables["n_rows"].sum()) / ROWS_PER_BATCH), 1)
     numbered = tables.with_columns(batch=(rows.cum_sum() - 1) * count // rows.sum())
     for part in numbered.partition_by("batch", include_key=False):
         part, by_age = inputs.read(part)
-        yield partial(table_batches, part, *by_age)
+        yield from table_batches(part, *by_age)
 
 
-def group_jobs(
+def of_groups(
     con: Connection, nodes: Sequence[Node], method: Method, within: frozenset[str] | None
-) -> Iterator[Job]:
+) -> Iterator[pl.DataFrame]:
     """For series, or for all groups. `within` names the only populations whose own are wanted."""
     only_series = nodes[0].per == "series"
     chosen = results.of_populations(within) if only_series and within is not None else "true"
@@ -89,9 +91,9 @@ def group_jobs(
     yield from group_batches(tables, measures, None if only_series else method, within)
 
 
-def whole_job(con: Connection, nodes: Sequence[Node]) -> Iterator[Job]:
+def of_all(con: Connection, nodes: Sequence[Node]) -> Iterator[pl.DataFrame]:
     tables, _ = Inputs(con, nodes, by_age=False).read(chosen_tables(con, results.ALL_ROWS))
-    yield lambda: iter([tables])
+    yield tables
 
 
 def _check_column(con: Connection, relation: str, column: str, keys: list[str]) -> None:

@@ -118,17 +118,17 @@ def _run_stages(
     total, name, label = None, "fit_groups", "Fitting groups of tables"
     if step.per == "table":
         tables = batches.chosen_tables(con, _rows(node, extent, change))
-        jobs, total = batches.table_jobs(con, nodes, tables), tables.height
+        frames, total = batches.of_tables(con, nodes, tables), tables.height
         name, label = "fit_tables", f"Fitting {plural(total, 'table')}"
         if total * len(nodes) >= _MANY_FITS and not node.file:
             processes.start(threads_of(con))
     elif step.per == "all":
-        jobs, label = batches.whole_job(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
+        frames, label = batches.of_all(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
     else:
         within = change.populations if extent is Extent.POPULATIONS else None
-        jobs = batches.group_jobs(con, nodes, method, within)
+        frames = batches.of_groups(con, nodes, method, within)
     with progress.step(name, label, total) as advance:
-        run_stages(con, nodes, jobs, method, advance, processes)
+        run_stages(con, nodes, frames, method, advance, processes)
 
 
 def _rows(node: Node, extent: Extent, change: Change) -> str:

@@ -11,17 +11,15 @@ import polars as pl
 from lifeshape.method import Method
 from lifeshape.pipeline.parallel import map_ahead
 from lifeshape.pipeline.processes import Processes
-from lifeshape.pipeline.refresh.batches import Job
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
 from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.progress import Advance
 from lifeshape.records import GROUP, KEY
 from lifeshape.stages.declaration import Batch, StageSettings
 from lifeshape.store import frames, results
-from lifeshape.store.connection import Connection, cache_bytes, release_cache, threads_of
+from lifeshape.store.connection import Connection, release_cache, threads_of
 
 _ROW_GROUP = 122_880  # rows, which DuckDB compresses and writes as soon as it gets them
-_MOST_CACHE_BYTES = 300_000_000
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
 
@@ -29,28 +27,27 @@ _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, 
 def run_stages(
     con: Connection,
     nodes: Sequence[Node],
-    jobs: Iterable[Job],
+    batches: Iterable[pl.DataFrame],
     method: Method,
     advance: Advance,
     processes: Processes,
 ) -> None:
-    """Rows are written in the order of their jobs, so they do not depend on the threads."""
+    """Rows are written in the order of their batches, so they do not depend on the threads."""
     import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
     schemas = {node.name: results.schema(con, node.name) for node in nodes if not node.file}
     waiting: dict[str, list[pl.DataFrame]] = {node.name: [] for node in nodes}
-    work = partial(_run_job, nodes, schemas, method)
+    work = partial(_run_on_batch, nodes, schemas, method)
     # A user's stage exists only in this process.
     mapped = map_ahead if nodes[0].file else processes.map
-    for size, computed in mapped(work, jobs, threads_of(con)):
-        for name, rows in computed:
+    for size, computed in mapped(work, batches, threads_of(con)):
+        for name, rows in computed.items():
             waiting[name].append(rows)
         for name in schemas:
             if full := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
                 rows = pl.concat(waiting[name])
                 frames.append(con, name, rows.head(full))
                 waiting[name] = [rows.slice(full)]
-        if cache_bytes(con) > _MOST_CACHE_BYTES:
-            release_cache(con)
+        release_cache(con)
         advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
@@ -58,29 +55,25 @@ def run_stages(
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
 
-def _run_job(
-    nodes: Sequence[Node], schemas: dict[str, pl.Schema], method: Method, job: Job
-) -> tuple[int, list[tuple[str, pl.DataFrame]]]:
-    size, computed, settings = 0, [], method.by_name()
-    for frame in job():
-        size += frame.height
-        shared: dict[Hashable, Any] = {}
-        given = {name: frame[name] for name in frame.columns if "." not in name}
-        # As categories, the names take a quarter of the memory while the rows wait.
-        keys = frame.select(_KEYS[nodes[0].per]).cast({pl.String: pl.Categorical})
-        for node in nodes:
-            assert node.stage
-            declared = {
-                one.name: frame[f"{one.relation}.{one.column}"] for one in node.stage.inputs
-            }
-            own = StageSettings({name: settings[name] for name in node.settings})
-            with blaming(node.file, line_of(node)):
-                rows = node.stage.compute(Batch(pl.DataFrame(given | declared), own, shared))
-                if node.file:
-                    _check_rows(node, rows, frame)
-                if rows.width:  # a stage with no rows to give may leave out the columns too
-                    computed.append((node.name, _finished(node, rows, keys, schemas)))
-    return size, computed
+def _run_on_batch(
+    nodes: Sequence[Node], schemas: dict[str, pl.Schema], method: Method, frame: pl.DataFrame
+) -> tuple[int, dict[str, pl.DataFrame]]:
+    """The size of the batch, and each stage's rows. A stage sees only what it has declared."""
+    computed, settings, shared = {}, method.by_name(), dict[Hashable, Any]()
+    given = {name: frame[name] for name in frame.columns if "." not in name}
+    # As categories, the names take a quarter of the memory while the rows wait.
+    keys = frame.select(_KEYS[nodes[0].per]).cast({pl.String: pl.Categorical})
+    for node in nodes:
+        assert node.stage
+        declared = {one.name: frame[f"{one.relation}.{one.column}"] for one in node.stage.inputs}
+        own = StageSettings({name: settings[name] for name in node.settings})
+        with blaming(node.file, line_of(node)):
+            rows = node.stage.compute(Batch(pl.DataFrame(given | declared), own, shared))
+            if node.file:
+                _check_rows(node, rows, frame)
+            if rows.width:  # a stage with no rows to give may leave out the columns too
+                computed[node.name] = _finished(node, rows, keys, schemas)
+    return frame.height, computed
 
 
 def _finished(
