@@ -23,9 +23,11 @@ def our_fits(con):
     )
     answer = con.sql(f"""
         SELECT h.population, h.sex, h.kind, h.grid, h.year, alpha, plateau_age,
-            {", ".join(_LIMITS)}, gompertz_ln_a, gompertz_b, makeham_ln_a, makeham_b, makeham_c,
+            {", ".join(_LIMITS)}, g.ln_a AS gompertz_ln_a, g.b AS gompertz_b,
+            m.ln_a AS makeham_ln_a, m.b AS makeham_b, m.c AS makeham_c,
             k.logit_a AS kannisto_logit_a, k.b AS kannisto_b, f.* EXCLUDE (table_id)
         FROM headline AS h JOIN kannisto_fit AS k USING (table_id)
+        JOIN gompertz_fit AS g USING (table_id) JOIN makeham_fit AS m USING (table_id)
         JOIN (SELECT table_id, {coefficients} FROM beta_fit GROUP BY 1) AS f USING (table_id)
     """)
     names = answer.columns[5:]

@@ -17,9 +17,7 @@ WITH lines AS (
 -- The rolling windows from 1950 on. A series that is too short to have one stands in for them.
 windows AS (
     SELECT * FROM lines
-    WHERE
-        kind = 'period' AND noise_share IS NOT NULL
-        AND (scope = 'series' OR (scope = 'rolling' AND year_from >= 1950))
+    WHERE kind = 'period' AND (scope = 'series' OR (scope = 'rolling' AND year_from >= 1950))
     QUALIFY scope = min(scope) OVER (PARTITION BY claim, population, sex)
 )
 
@@ -66,6 +64,7 @@ SELECT
     median(slope + 2 * slope_se) < 0 AND median(noise_share) < 0.5 AS is_for,
     median(slope - 2 * slope_se) > 0 OR median(noise_share) >= 0.8 AS is_against
 FROM windows
+WHERE noise_share IS NOT NULL
 GROUP BY claim, population, sex;
 
 COMMENT ON VIEW evidence_from_groups IS

@@ -15,7 +15,7 @@ import lifeshape
 from lifeshape.models import weon
 from lifeshape.outputs import reproduce
 from tests.helpers import rows, value
-from tests.pages import PAGES
+from tests.pages import PAGES, blocks
 
 pytestmark = pytest.mark.slow
 
@@ -207,3 +207,37 @@ def test_a_table_that_closes_at_85(release):
     )
     e0 = lifeshape.analyze(pl.DataFrame({"age": age[:86], "lx": lx[:86]}))["e0"].item()
     assert says("files.md", f"get {e0:.1f} in place of {ex[0]:.1f}"), e0
+
+
+def test_the_spread_of_tables_that_are_closed_at_85_and_continued(release):
+    where = "sex != 'total' AND year > 1900 AND year % 10 = 9 AND e0 IS NOT NULL"
+    with lifeshape.connect(release) as con:
+        whole = pl.DataFrame(con.sql(f"FROM period_summary WHERE {where}"))
+        closed = con.sql(
+            "SELECT population, sex, year, age || if(age = 85, '+', '') AS age, "
+            "if(age = 85, 1 / ex, mx) AS mx FROM life_table_row JOIN period_summary "
+            f"USING (table_id) WHERE {where} AND age <= 85"
+        )
+        found = lifeshape.analyze(pl.DataFrame(closed))
+    both = whole.join(found, on=["population", "sex", "year"])
+    for name, limit in (("gini", 0.5), ("e_dagger", 1.2)):
+        assert (100 * (both[f"{name}_right"] / both[name] - 1).abs()).quantile(0.99) < limit
+    assert says("method.md", "Gini within 0.5 % and their e† within 1.2 %")
+
+
+def test_the_limit_by_the_last_age_of_the_fit(release, warehouse):
+    shutil.copyfile(release, warehouse)
+    warehouse.with_name("lifeshape.toml").write_text(*blocks("method.md", "toml"))
+    lifeshape.build(warehouse=warehouse)
+    for which, expected, room in (
+        ("population = 'CHE' AND sex = 'total' AND year = 2002", (117.10, 119.38, 121.15), 0.005),
+        ("population = 'JPN' AND sex = 'female' AND year = 2019", (124.95, 125.22, 124.96), 0.005),
+        ("is_primary AND sex = 'female' AND year >= 1990", (121.0, 123.4, 124.9), 0.05),
+    ):
+        sql = (
+            "SELECT segment, median(omega) FROM segment_limit WHERE table_id IN "
+            f"(SELECT table_id FROM period_summary WHERE {which}) GROUP BY 1"
+        )
+        found = dict(rows(warehouse, sql))
+        omegas = [found[name] for name in ("to_100", "to_104", "after_alpha")]
+        assert omegas == pytest.approx(expected, abs=room)

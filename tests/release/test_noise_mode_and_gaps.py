@@ -17,7 +17,7 @@ def test_the_noise_in_four_strehler_mildvan_lines(release):
         f"WHERE {WOMEN} AND law = 'gompertz' AND population IN ('USA', 'SWE', 'NOR', 'ISL')"
     )
     assert sorted(rows(release, sql)) == [
-        ("ISL", -76.5, 1.79, -67.6, None),
+        ("ISL", None, None, None, None),  # every year has an age with under three deaths
         ("NOR", -40.2, 0.56, -67.5, None),
         ("SWE", -106.1, 0.31, -67.6, -123.6),
         ("USA", -35.2, 0.01, -66.7, -35.0),

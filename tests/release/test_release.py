@@ -28,8 +28,8 @@ def as_printed(**printed):
 def test_all_is_loaded_with_no_warning(result, release):
     assert (result.tables, result.rows, result.files_passed_over) == (48_114, 3_247_695, 50)
     assert result.warnings == []
-    expected = {"ok": 16_304, "no_limit": 1_950, "limit_inside_data": 58, "no_data": 15}
-    expected["limit_too_low"] = 6
+    expected = {"ok": 16_304 - 532, "no_limit": 1_950, "limit_inside_data": 58, "no_data": 15}
+    expected |= {"limit_too_low": 6, "unfinished_cohort": 532}
     assert result.statuses == pytest.approx(expected, abs=5)
     assert (
         value(release, "SELECT count(*) FROM longevity_limit WHERE status = 'abridged'") == 24_039

@@ -16,8 +16,11 @@ ANY = (-float("inf"), float("inf"))
 BOUNDS = {
     r"(_se|\.se|_variance|\.deviance|\.dispersion|delta_aic|\.noise_share)$": (0, ANY[1]),
     r"\.(r2|p_value|akaike_weight|gini|area_before_alpha|no_limit_share)$": (-1e-9, 1),
-    r"\.(r2_null|never_dying)$": (0, 1),
-    r"\.(delta_qaic|largest_gap|exposure|expected_\w+)$|holdout\.deaths$": (0, ANY[1]),
+    r"\.(r2_null|never_dying|open_share|completed_share)$": (0, 1),
+    r"\.(delta_qaic|largest_gap|fewest_deaths|exposure|expected_\w+)$|holdout\.deaths$": (
+        0,
+        ANY[1],
+    ),
     r"\.heaping$": (0.4, 2.5),
     r"\.twin_alpha$": (5, 100),
     r"\.twin_(omega|vertex)$": (60, 200),  # twin_status says which of them are usable

@@ -88,11 +88,15 @@ def complementarity(batch: Batch) -> pl.DataFrame:
     return pl.concat(beside_twins(x, y) for x, y in COMPLEMENTS)
 
 
-@stage("group", reads=of_members(*TRENDS))
+@stage("group", reads=of_members(*TRENDS), settings=["horizon"])
 def trend(batch: Batch) -> pl.DataFrame:
     """Each measure on the calendar year. One year across countries has no trend."""
     groups = batch.frame.filter(pl.col("scope") != "countries")
-    return pl.concat(_trend_of(groups, measure) for measure in TRENDS)
+    is_too_high = (pl.col("measure") == "omega") & (
+        pl.col("midpoint_value") > batch.settings.horizon
+    )
+    trends = pl.concat(_trend_of(groups, measure) for measure in TRENDS)
+    return trends.with_columns(pl.when(~is_too_high).then("midpoint_value"))
 
 
 def _trend_of(groups: pl.DataFrame, measure: str) -> pl.DataFrame:

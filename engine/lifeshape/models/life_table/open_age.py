@@ -12,7 +12,7 @@ from lifeshape.models.arrays import Floats, Ints, ignore_float_errors, pick_per_
 from lifeshape.models.least_squares.gompertz_kannisto import fit_kannisto, kannisto_rate
 from lifeshape.models.least_squares.polynomial import PolynomialFit
 
-_YEARS_FITTED = 20
+_YEARS_FITTED, _YEARS_THAT_SET_THE_LEVEL = 20, 3
 _STEP = 0.25
 _YEARS_AFTER = np.arange(_STEP / 2, 100, _STEP)  # the middles of the steps past the last age
 _WHOLE_YEARS_AFTER = np.arange(90) + 0.5
@@ -73,7 +73,14 @@ def continued(age: Floats, mx: Floats, expectancy: Floats) -> Tail:
     The law starts where the rates before it lead, and takes the slope that gives the expectancy.
     Where no slope of `_SLOPES` does, its level moves too.
     """
-    start = _extrapolated_curve(age, np.diff(age, append=np.nan), mx)[0].coefficients[:, 0]
+    width = np.diff(age, append=np.nan)
+    fit, middle = _extrapolated_curve(age, width, mx)[0], age + width / 2 - age[:, -1:]
+    off_the_line = (
+        np.log(mx / (1 - mx)) - fit.coefficients[:, :1] - fit.coefficients[:, 1:] * middle
+    )
+    is_last = (middle > -_YEARS_THAT_SET_THE_LEVEL) & np.isfinite(off_the_line)
+    lift = np.sum(off_the_line, axis=1, where=is_last) / np.maximum(is_last.sum(axis=1), 1)
+    start = fit.coefficients[:, 0] + lift
     slope = _solved(lambda slope: _tail(start, slope), *_SLOPES, expectancy)
     slope[np.isnan(start)] = np.mean(_SLOPES)
     return _tail(_solved(lambda level: _tail(level, slope), -10, 6, expectancy), slope)
