@@ -56,16 +56,20 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
-@contextmanager
-def interruptible() -> Iterator[None]:
+def is_interrupt(error: BaseException) -> bool:
     """DuckDB swallows a KeyboardInterrupt during a query, and raises an error of its own.
 
     While it reads a frame, that error only quotes the interrupt.
     """
+    return str(error) == "Query interrupted" or " failed: KeyboardInterrupt" in str(error)
+
+
+@contextmanager
+def interruptible() -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if str(error) == "Query interrupted" or " failed: KeyboardInterrupt" in str(error):
+        if is_interrupt(error):
             raise KeyboardInterrupt from None
         raise
 

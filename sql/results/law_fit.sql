@@ -47,6 +47,7 @@ COMMENT ON COLUMN law_fit.dispersion IS
 'Pearson''s chi-square over its degrees of freedom. Well above 1, aic and se are too confident.';
 COMMENT ON COLUMN law_fit.status IS
 'ok; no_counts; counts_mismatch; no_data; too_few_points; no_deaths; no_alpha; not_converged; '
-'implausible (mortality does not rise like that, so the fit is left out of all comparisons).';
+'implausible (mortality does not rise like that, so the fit is left out of all comparisons); '
+'few_deaths (see count_match.has_few_deaths; it is left out too).';
 COMMENT ON COLUMN law_fit.delta_qaic IS
 'As delta_aic, with each deviance divided by the logistic''s dispersion where that is over 1.';

@@ -19,4 +19,5 @@ COMMENT ON TABLE segment_limit IS
 COMMENT ON COLUMN segment_limit.segment IS 'after_alpha, over_80, or a segment of the settings.';
 COMMENT ON COLUMN segment_limit.omega IS
 'First age after alpha at which the fit''s mortality falls to zero, years.';
-COMMENT ON COLUMN segment_limit.status IS 'As in longevity_limit.';
+COMMENT ON COLUMN segment_limit.status IS
+'As in longevity_limit. cohort_completion says which cohorts have not reached all ages of a fit.';

@@ -138,9 +138,11 @@ FAULTS = [
     ("a.sql", "SELECT 1\nFROM a", 2, "a circle: a reads a"),
     ("a.sql", "SELECT 1\nFROM b", 2, "a circle: a reads b, which reads a"),
     ("a.sql", "FROM read_csv('gdp.csv')", 1, "cannot tell when `read_csv` changes"),
+    ("a.sql", "SELECT interrupted FROM trend", 1, '"interrupted" not found'),
+    ("a.py", STAGE.format('"table"', 'return batch.frame.select("table_id", year=1)'), 3, "`year`"),
     ("a.sql", "FROM ops.run", 1, "cannot tell when `ops.run` changes"),
     ("a.sql", "-- per: table\nSELECT 1", 1, "needs the column `table_id`"),
-    ("a.sql", "\n-- per: year\nSELECT 1", 2, "not 'year'"),
+    ("a.sql", "\n-- Per: Year\nSELECT 1", 2, "not 'year'"),
     ("Trend.sql", "SELECT 1", 1, "one of lifeshape's relations"),
     ("life_table.py", "", 1, "one of lifeshape's relations"),
     ("my result.sql", "SELECT 1", 1, "starts with a letter"),
@@ -181,6 +183,34 @@ def test_a_mistake_gives_its_file_and_line_and_changes_nothing(
     assert str(refusal.value).startswith(f"{file}, line {line}: ")
     assert cause in str(refusal.value)
     assert built.read_bytes() == before
+
+
+def test_a_scalar_macro_of_the_users_could_change_unseen(built, folder):
+    by_hand(built, "CREATE MACRO interest() AS 0.03")
+    saved(folder / "a.sql", "SELECT 1,\n1 + interest()")
+    with pytest.raises(lifeshape.LifeshapeError, match=r"line 2: .* when `interest` changes"):
+        lifeshape.build([], built)
+
+
+@pytest.mark.slow
+def test_a_stage_follows_its_helper_module_and_the_description_of_its_tables(
+    built, folder, tmp_path
+):
+    saved(folder / "up.sql", "-- per: table\nSELECT *, 1.5 AS d, 80.5 AS age FROM life_table")
+    body = 'return batch.frame.select("table_id", "source", x=batch.values("d") * _own.FACTOR)'
+    saved(
+        folder / "mine.py",
+        "import _own\n" + STAGE.format('"table", reads=["up.d", "up.source"]', body),
+    )
+    for factor in (2.0, 3.0):
+        saved(folder / "_own.py", f"FACTOR = {factor}")
+        lifeshape.build([], built)
+        assert rows(built, "SELECT x FROM mine") == [(1.5 * factor,)] * 2
+    newer = synthetic.write(tmp_path / "newer", date="1 Jan 2030")
+    assert lifeshape.build(newer, built).tables_revised == 0
+    assert rows(built, "SELECT DISTINCT source FROM mine") == [(str(newer),)]
+    lifeshape.build(moved := newer.parent.rename(tmp_path / "moved") / newer.name, built)
+    assert rows(built, "SELECT DISTINCT source FROM mine") == [(str(moved),)]
 
 
 def test_a_folder_that_is_gone_drops_nothing(built, folder):

@@ -50,6 +50,8 @@ def test_least_squares_asks_for_deaths_at_every_age_and_its_interval_for_more(re
 def test_a_tiny_population_has_nothing_that_is_ok(regions):
     for column in ("e0_status", "e0_interval_status", "e65_interval_status"):
         assert by_size(regions, column, "period_summary") == ["few_deaths", "ok", "ok", "ok"]
+    assert by_size(regions, "best_law IS NULL", "period_summary")[:2] == ["True", "False"]
+    assert lifeshape.bootstrap(regions, replicates=40).statuses["few_deaths"] == 7
     for relation in ("beta_fit", "longevity_limit", "kannisto_fit", "lifespan_indicator"):
         assert by_size(regions, "status = 'ok'", relation)[::3] == ["False", "True"], relation
 

@@ -88,5 +88,5 @@ def _outcome_lines(result: dict[str, Any]) -> Iterator[str]:
         yield "Nothing changed: every table has been drawn with this seed and number of replicates."
     if result["changed"] and kept:
         yield f"  Kept the intervals that {plural(kept, 'table')} had already."
-    yield f"  Tables by their table_status: {count_list(result['statuses'], 'none')}"
+    yield f"  Tables by their status: {count_list(result['statuses'], 'none')}"
     yield "The intervals are in `uncertainty`. `lifeshape show` prints those of one table."

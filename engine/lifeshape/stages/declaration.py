@@ -47,7 +47,8 @@ class Batch:
 
     def values(self, column: str) -> NDArray[np.float64]:
         """A numeric column as a vector, or an Array column as a matrix. NULL is NaN."""
-        return self.frame[column].to_numpy()
+        values = self.frame[column]
+        return (values.cast(pl.Float64) if values.dtype.is_decimal() else values).to_numpy()
 
     def shared(self, compute: Callable[..., T], *arguments: Hashable) -> T:
         """`compute(batch, *arguments)`, once for all stages of this batch. None may change it."""

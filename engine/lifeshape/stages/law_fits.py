@@ -11,7 +11,15 @@ from lifeshape.models.likelihood import poisson
 from lifeshape.models.likelihood.fitting import fit_laws, is_plausible
 from lifeshape.models.likelihood.laws import LAWS
 from lifeshape.models.likelihood.starts import LawAges
-from lifeshape.stages.columns import COUNTS, FLAGS, at_ages, has_counts, is_abridged, values
+from lifeshape.stages.columns import (
+    COUNTS,
+    FLAGS,
+    at_ages,
+    has_counts,
+    has_few_deaths,
+    is_abridged,
+    values,
+)
 from lifeshape.stages.declaration import Batch
 
 LAW_INPUTS = (*FLAGS, *COUNTS, "characteristic_life.alpha")
@@ -111,6 +119,7 @@ def fit_to_counts(batch: Batch) -> LawFits:
             alpha = values(tables, "alpha")[rows[chosen]]
             law_ages = LawAges(x[:, None] + width / 2, alpha, widths)
             _fill_in(fits, rows[chosen], law_ages, counts.of(chosen))
+    fits.is_plausible[:, has_few_deaths(tables)] = False  # so that no law is called the best
     return fits
 
 

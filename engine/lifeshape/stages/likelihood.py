@@ -6,7 +6,7 @@ import polars as pl
 from lifeshape.models import plausible, weon
 from lifeshape.models.arrays import Floats, Ints, Mask, ignore_float_errors
 from lifeshape.models.likelihood.laws import LAWS
-from lifeshape.stages.columns import count_causes, has_counts, status, values
+from lifeshape.stages.columns import count_causes, has_counts, has_few_deaths, status, values
 from lifeshape.stages.declaration import Batch, stage
 from lifeshape.stages.law_fits import LAW_INPUTS, SIZES, LawFits, fit_to_counts
 
@@ -21,6 +21,7 @@ def _causes(tables: pl.DataFrame, fits: LawFits, laws: Ints) -> dict[str, Mask]:
         "no_deaths": (fits.deaths == 0)[:, None],
         "no_alpha": np.isnan(values(tables, "alpha"))[:, None] & (laws == _WEON),
         "not_converged": np.isnan(fits.deviance[laws]).T,
+        "few_deaths": has_few_deaths(tables)[:, None],
         "implausible": ~fits.is_plausible[laws].T,
     }
 

@@ -9,7 +9,7 @@ from lifeshape import resources
 _FOLDERS = ("summaries", "results", "views", "macros")
 _CREATES = re.compile(r"^CREATE (TABLE|VIEW|MACRO) \w+(?:\([^)]*\))?(\s+AS(?: TABLE)?\b)?", re.M)
 _LOADED = re.compile(r"^CREATE TABLE ([\w.]+)", re.MULTILINE)
-DECLARATION = re.compile(r"^--[ \t]*(per|key|sheet):[ \t]*(.*?)\s*$", re.MULTILINE)
+DECLARATION = re.compile(r"^--[ \t]*(per|key|sheet):[ \t]*(.*?)\s*$", re.M | re.I)
 
 
 class Definition(NamedTuple):

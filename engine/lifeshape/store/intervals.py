@@ -81,7 +81,8 @@ def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> list[int]
 
 def statuses(con: Connection, populations: list[str]) -> dict[str, int]:
     sql = (
-        "SELECT table_status, count(DISTINCT table_id) FROM uncertainty "
-        "WHERE list_contains(?, population) GROUP BY 1 ORDER BY 2 DESC, 1"
+        "SELECT status, count(*) FROM (SELECT if(bool_or(status = 'few_deaths' AND measure NOT "
+        "LIKE 'gompertz%'), 'few_deaths', any_value(table_status)) AS status FROM uncertainty "
+        "WHERE list_contains(?, population) GROUP BY table_id) GROUP BY 1 ORDER BY 2 DESC, 1"
     )
     return dict(con.execute(sql, [populations]).fetchall())

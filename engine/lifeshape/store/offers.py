@@ -42,9 +42,10 @@ def move(con: Connection, earlier: Mapping[str, str]) -> None:
                 con.execute(f"UPDATE {table} SET source = new FROM pairs WHERE source = old")
 
 
-def populations_from(con: Connection, sources: list[str]) -> set[str]:
-    sql = f"SELECT DISTINCT population FROM ops.offer WHERE {_NAMED}"
-    return {code for (code,) in con.execute(sql, [sources]).fetchall()}
+def tables_from(con: Connection, sources: list[str]) -> dict[int, str]:
+    """The population of each life table that was loaded from these files, by its id."""
+    sql = f"SELECT table_id, population FROM life_table WHERE {_NAMED}"
+    return dict(con.execute(sql, [sources]).fetchall())
 
 
 def copy(con: Connection, original: Mapping[str, str]) -> None:

@@ -1,8 +1,7 @@
 """What a query reads, by DuckDB's own parser."""
 
 import json
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 import duckdb
@@ -13,7 +12,7 @@ _SYNTAX_TREE = "SELECT json_serialize_sql(?::VARCHAR, skip_null := true, skip_de
 class Read(NamedTuple):
     name: str  # in lower case, with its schema unless that is `main`
     line: int
-    is_called: bool  # as a macro or a table function is
+    kind: str  # BASE_TABLE; TABLE_FUNCTION, which may be a macro; or a scalar FUNCTION
 
 
 class QueryError(Exception):
@@ -22,9 +21,11 @@ class QueryError(Exception):
         self.line, self.cause = line, cause
 
 
-@cache
-def reads(query: str) -> tuple[Read, ...]:
-    """In the order of the text. Anything but one SELECT is a `QueryError`."""
+def reads(query: str, macros: Container[str] = ()) -> tuple[Read, ...]:
+    """In the order of the text. Anything but one SELECT is a `QueryError`.
+
+    Of the scalar functions that it calls, only those in `macros` count.
+    """
     with duckdb.cursor() as con:
         tree = json.loads(con.execute(_SYNTAX_TREE, [query]).fetchall()[0][0])
     if tree.get("error_type") == "parser":
@@ -32,7 +33,11 @@ def reads(query: str) -> tuple[Read, ...]:
     if tree["error"] or len(tree["statements"]) != 1:
         raise _not_one_select(query)
     found = sorted(_sources(tree["statements"], frozenset()))
-    return tuple(Read(name, _line(query, place), is_called) for place, name, is_called in found)
+    return tuple(
+        Read(name, _line(query, place), kind)
+        for place, name, kind in found
+        if kind != "FUNCTION" or name in macros
+    )
 
 
 def only_statement(query: str) -> str:
@@ -70,7 +75,7 @@ def _line(query: str, byte: int) -> int:
     return query.encode()[:byte].count(b"\n") + 1
 
 
-def _sources(tree: Any, ctes: frozenset[str]) -> Iterator[tuple[int, str, bool]]:
+def _sources(tree: Any, ctes: frozenset[str]) -> Iterator[tuple[int, str, str]]:
     """A CTE hides its namesake from later CTEs, from its query, and if recursive from itself."""
     if isinstance(tree, list):
         for branch in tree:
@@ -83,11 +88,10 @@ def _sources(tree: Any, ctes: frozenset[str]) -> Iterator[tuple[int, str, bool]]
             yield from _sources(tree["left"], ctes)
             yield from _sources(tree["right"], ctes | {tree["cte_name"].lower()})
             return
-        if kind in ("BASE_TABLE", "TABLE_FUNCTION"):
+        if kind in ("BASE_TABLE", "TABLE_FUNCTION", "FUNCTION"):
             name = ".".join(tree.get("function", tree)["qualified_name"]["path"]).lower()
-            if kind == "TABLE_FUNCTION" or name not in ctes:
-                place = tree.get("query_location", 0)
-                yield place, name.removeprefix("main."), kind == "TABLE_FUNCTION"
+            if kind != "BASE_TABLE" or name not in ctes:
+                yield tree.get("query_location", 0), name.removeprefix("main."), kind
         for key, branch in tree.items():
             if key != "cte_map" and isinstance(branch, dict | list):
                 yield from _sources(branch, ctes)

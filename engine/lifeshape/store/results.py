@@ -48,6 +48,11 @@ def column_names(con: Connection, relation: str) -> list[str]:
     return con.sql(f"FROM {relation_name(relation)}").columns
 
 
+def has_whole_ages(con: Connection, relation: str) -> bool:
+    rows = con.sql(f"FROM {relation_name(relation)}")
+    return "age" in rows.columns and "INT" in str(rows.types[rows.columns.index("age")])
+
+
 def forget(con: Connection, table: str, where: str) -> None:
     con.execute(f"DELETE FROM {identifier(table)} WHERE {where}")
 

@@ -27,10 +27,11 @@ def apply(con: Connection, plan: Plan, loader: load.Loader) -> Change:
         target.remove(plan.removed)
     load.write_populations(con, plan.populations)
     populations = {one.population for one in (*plan.written, *plan.removed, *plan.populations)}
-    if plan.moved:
-        populations |= offers.populations_from(con, list(plan.moved))
+    moved = offers.tables_from(con, list(plan.moved)) if plan.moved else {}
     # Whether a part's table is primary depends on the tables of its whole.
-    return Change(changed_relations(plan), table_ids, results.with_parts(con, populations))
+    with_parts = results.with_parts(con, populations.union(moved.values()))
+    redescribed = [*loader.tables.ids_of(plan.redescribed), *moved]
+    return Change(changed_relations(plan), table_ids, with_parts, frozenset(redescribed))
 
 
 def changed_relations(plan: Plan) -> dict[str, Extent]:

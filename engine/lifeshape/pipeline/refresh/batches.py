@@ -39,7 +39,7 @@ class Inputs:
 
     def _add(self, relation: str, column: str, name: str, by_age: bool) -> None:
         if relation not in self._keys:
-            has_ages = by_age and "age" in results.column_names(self._con, relation)
+            has_ages = by_age and results.has_whole_ages(self._con, relation)
             self._keys[relation] = ["table_id", "age"] if has_ages else ["table_id"]
             self._columns[relation] = {key: key for key in self._keys[relation]}
         self._columns[relation][name] = column

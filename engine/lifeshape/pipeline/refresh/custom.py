@@ -8,13 +8,14 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
+from importlib import invalidate_caches
 from pathlib import Path
 from types import ModuleType
 
-from lifeshape.errors import LifeshapeError, Problem
+from lifeshape.errors import LifeshapeError, Problem, is_interrupt
 from lifeshape.files import decode_text
 from lifeshape.pipeline.refresh.graph import Graph, Node, our_graph
-from lifeshape.pipeline.refresh.versions import Versions
+from lifeshape.pipeline.refresh.versions import HELPER_MODULES, Versions
 from lifeshape.stages.declaration import Stage
 from lifeshape.store import parsing
 from lifeshape.store.definitions import DECLARATION, loaded_tables
@@ -45,7 +46,7 @@ def whole_graph(versions: Versions) -> Graph:
         with blaming(file):
             _check_name(name := file.stem.lower(), graph, versions)
             from_file = _from_python if file.suffix.lower() == ".py" else _from_sql
-            node, reads[name] = from_file(file, content)
+            node, reads[name] = from_file(file, content, versions)
             description = " ".join((node.description or f"The custom result {file.name}.").split())
             graph[name] = node._replace(file=file, description=description)
     for name in reads:
@@ -65,7 +66,7 @@ def blaming(file: Path | None, line: int = 1) -> Iterator[None]:
     try:
         yield
     except (Exception, SystemExit) as error:
-        if file is None or isinstance(error, LifeshapeError) or "interrupted" in str(error):
+        if file is None or isinstance(error, LifeshapeError) or is_interrupt(error):
             raise
         cause = str(error) if isinstance(error, ResultError) else f"{type(error).__name__}: {error}"
         if isinstance(error, QueryError):
@@ -100,16 +101,21 @@ def _check_name(name: str, graph: Graph, versions: Versions) -> None:
     raise ResultError(f"{cause}. Rename the file")
 
 
-def _from_sql(file: Path, content: bytes) -> tuple[Node, tuple[Read, ...]]:
+def _from_sql(file: Path, content: bytes, versions: Versions) -> tuple[Node, tuple[Read, ...]]:
     text = decode_text(content).replace("\r\n", "\n")
+    macros = [name for name, one in versions.hand_made.items() if one.type == "MACRO"]
     reads = tuple(
         read
-        for read in parsing.reads(text)
-        if not (read.is_called and read.name in _PURE_FUNCTIONS)
+        for read in parsing.reads(text, macros)
+        if read.kind == "BASE_TABLE" or read.name not in _PURE_FUNCTIONS
     )
     per = "all"
     for declared in DECLARATION.finditer(text):
-        if declared[1] == "per" and (per := declared[2]) not in ("table", "population", "all"):
+        if declared[1].lower() == "per" and (per := declared[2].lower()) not in (
+            "table",
+            "population",
+            "all",
+        ):
             line = text.count("\n", 0, declared.start()) + 1
             raise QueryError(line, f"`per:` is table, population or all, not {per!r}")
     comment = _FIRST_COMMENT.match(DECLARATION.sub("", text))
@@ -119,11 +125,12 @@ def _from_sql(file: Path, content: bytes) -> tuple[Node, tuple[Read, ...]]:
     return node._replace(description=description and description.strip()), reads
 
 
-def _from_python(file: Path, content: bytes) -> tuple[Node, tuple[Read, ...]]:
+def _from_python(file: Path, content: bytes, versions: Versions) -> tuple[Node, tuple[Read, ...]]:
     module = ModuleType(f"lifeshape_custom_{file.stem}")
     module.__file__ = str(file)
     sys.modules[module.__name__] = module  # where dataclasses look for it
-    exec(compile(content, file, "exec"), vars(module))
+    with _importable(file.parent):
+        exec(compile(content, file, "exec"), vars(module))
     stages = [value for value in vars(module).values() if isinstance(value, Stage)]
     if len(stages) != 1:
         raise ResultError(
@@ -131,7 +138,22 @@ def _from_python(file: Path, content: bytes) -> tuple[Node, tuple[Read, ...]]:
         )
     node = Node.of_stage(file.stem.lower(), stages[0])._replace(file=file)
     node = node._replace(description=inspect.getdoc(stages[0].compute) or module.__doc__)
-    return node, tuple(Read(name, line_of(node), False) for name in node.reads)
+    return node, tuple(Read(name, line_of(node), "BASE_TABLE") for name in node.reads)
+
+
+@contextmanager
+def _importable(folder: Path) -> Iterator[None]:
+    """Its helper modules are read afresh each time, and leave no bytecode that could go stale."""
+    helpers = [file.stem for file in folder.glob(HELPER_MODULES) if file.stem not in sys.modules]
+    earlier = sys.path, sys.dont_write_bytecode
+    sys.path, sys.dont_write_bytecode = [*sys.path, str(folder)], True
+    invalidate_caches()
+    try:
+        yield
+    finally:
+        sys.path, sys.dont_write_bytecode = earlier
+        for name in helpers:
+            sys.modules.pop(name, None)
 
 
 def _check_read(read: Read, graph: Graph, versions: Versions) -> None:
@@ -140,7 +162,12 @@ def _check_read(read: Read, graph: Graph, versions: Versions) -> None:
     loaded = [table for table in loaded_tables() if "." not in table or table == "ops.bootstrap"]
     if name in graph or name in loaded or (hand_made and hand_made.type == "TABLE"):
         return
-    if hand_made or name in loaded_tables() or read.is_called or re.search(r"[./\\]", name):
+    if (
+        hand_made
+        or name in loaded_tables()
+        or read.kind != "BASE_TABLE"
+        or re.search(r"[./\\]", name)
+    ):
         cause = f"lifeshape cannot tell when `{name}` changes, so a result may not read it. It may "
         cause += "read lifeshape's relations and macros, files of this folder, and your own tables"
     else:

@@ -31,6 +31,8 @@ class Change(NamedTuple):
     relations: Mapping[str, Extent] = {}
     table_ids: frozenset[int] = frozenset()  # whose values, counts or intervals changed
     populations: frozenset[str] = frozenset()  # of those, and of whatever is described in a new way
+    # Tables with the same values, from another file or edition. Ours per table do not read that.
+    redescribed_ids: frozenset[int] = frozenset()
 
 
 class Step(NamedTuple):

@@ -60,10 +60,10 @@ def with_intervals(con: Connection, change: Change, table_ids: list[int]) -> Cha
     """The change, and that these tables got or lost their sampling intervals."""
     if not table_ids:
         return change
-    return Change(
-        {**change.relations, "ops.bootstrap": Extent.TABLES},
-        change.table_ids.union(table_ids),
-        change.populations.union(results.populations_of(con, table_ids)),
+    return change._replace(
+        relations={**change.relations, "ops.bootstrap": Extent.TABLES},
+        table_ids=change.table_ids.union(table_ids),
+        populations=change.populations.union(results.populations_of(con, table_ids)),
     )
 
 
@@ -134,7 +134,9 @@ def _run_stages(
 def _rows(node: Node, extent: Extent, change: Change) -> str:
     """SQL for the rows of a result that are out of date."""
     if extent is Extent.TABLES:
-        return results.of_tables(change.table_ids)
+        return results.of_tables(
+            change.table_ids.union(change.redescribed_ids if node.file else ())
+        )
     if extent is Extent.POPULATIONS:
         of = results.of_groups if node.per == "group" else results.of_populations
         return of(change.populations)

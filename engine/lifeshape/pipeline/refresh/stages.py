@@ -103,6 +103,11 @@ def _check_rows(node: Node, rows: object, batch: pl.DataFrame) -> None:
     own, known = rows.select(keys).cast(batch.select(keys).schema), batch.select(keys)
     if own.join(known, on=keys, how="anti", nulls_equal=True).height:
         raise ResultError(f"it returns a row whose {', '.join(keys)} is not in its batch")
+    if node.per == "table" and (repeated := [name for name in KEY[1:] if name in rows]):
+        given = own.join(batch.select(KEY), on="table_id", maintain_order="left")
+        for name in repeated:
+            if not rows[name].cast(pl.String).equals(given[name].cast(pl.String)):
+                raise ResultError(f"its column `{name}` is not the life table's. Rename it")
 
 
 def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> None:
@@ -110,5 +115,6 @@ def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> Non
     numbers = ("table_id", "year", "year_from", "year_to")
     keys = {name: pl.Int32 if name in numbers else pl.String for name in _KEYS[node.per] or KEY}
     rows = pl.concat(parts, how="diagonal_relaxed") if parts else pl.DataFrame(schema=keys)
-    plain = {pl.Null: pl.Float64, pl.Categorical: pl.String, pl.Enum: pl.String}
+    # A column of nothing but None gets the type that any later one can widen.
+    plain = {pl.Null: pl.Int8, pl.Categorical: pl.String, pl.Enum: pl.String}
     results.create_or_extend(con, node.name, rows.cast(plain))  # type: ignore[arg-type]

@@ -17,6 +17,7 @@ from lifeshape.store.connection import Connection
 from lifeshape.store.definitions import definitions, loaded_tables
 from lifeshape.store.relations import Built, Existing
 
+HELPER_MODULES = "_*.py"
 _STAGE_CODE = ("stages", "models", "pipeline/refresh", "method.py", "records.py", "studies.toml")
 
 
@@ -52,13 +53,16 @@ def versions_of(
     built = relations.built(con, there)
     hand_made = {name: there[name] for name in there.keys() - built.keys() - {*loaded_tables()}}
     files = _files_in(folder) if folder else {}
+    helpers = b"".join(files.pop(file) for file in list(files) if file.match(HELPER_MODULES))
+    files = {file: text for file, text in files.items() if not file.name.startswith("_")}
     checksums = {
         own.name: _checksum(own.sql.encode(), is_stage=not own.query)
         for own in definitions()
         if own.name not in hand_made
     }
     for file, text in files.items():
-        checksums[file.stem.lower()] = _checksum(text, is_stage=file.suffix.lower() == ".py")
+        is_stage = file.suffix.lower() == ".py"
+        checksums[file.stem.lower()] = _checksum(text + helpers * is_stage, is_stage)
     if keep_custom and not folder:
         checksums |= {one.name: one.checksum or "" for one in built.values() if one.file}
 
@@ -100,7 +104,7 @@ def _files_in(folder: Path) -> dict[Path, bytes]:
         return {
             file: file.read_bytes()
             for file in sorted(folder.iterdir())
-            if file.suffix.lower() in (".sql", ".py") and not file.name.startswith((".", "_"))
+            if file.suffix.lower() in (".sql", ".py") and not file.name.startswith(".")
         }
     except OSError as error:
         raise LifeshapeError(

@@ -103,5 +103,8 @@ def _much_extrapolated(tables: Tables, is_extrapolated: Mask) -> Iterator[Findin
             f"e{tables.age[first]} are extrapolated past the last age, {tables.age[row]},"
         )
 
-    remedy = "To replace that guess, add older ages, or the open age group's ex or mx."
+    remedy = (
+        "To replace that guess, add older ages, or the open age group's ex or mx. "
+        "Of counts, the open group's own rate is used when it has over 100 deaths."
+    )
     yield from tables.find(tables.last[years >= _WORTH_A_WARNING], cause, remedy)
