@@ -20,7 +20,7 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
-from lifeshape.store.connection import PathLike, connect, locate
+from lifeshape.store.connection import Connection, PathLike, connect, locate, threads_of
 from lifeshape.store.migrations import is_latest_format
 from lifeshape.store.sources import differing_offers, read_holdings, recorded_sources
 
@@ -125,28 +125,34 @@ def _refresh(run: Run, settings: Settings) -> None:
 
 
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
-    threads = allow_threads(settings.threads)
-    with run.warehouse.draft(threads) as con:
-        holdings = read_holdings(con)
-        scanned = scan(found, holdings.sources, differing_offers(con), options)
-        if sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
-            run.processes.start(threads)
-        # Imported here, so that an idle build does not wait for polars and NumPy.
-        from lifeshape.pipeline.ingest.apply import apply
-        from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
-        from lifeshape.pipeline.ingest.resolve import resolve
-        from lifeshape.store.load import Loader
-
-        loader, readings = Loader.of(con, holdings), read_files(scanned.to_read, run.processes)
-        read = stage_rows(with_progress(readings, scanned.to_read, run.progress), loader)
-        plan = resolve(holdings, scanned, read, options)
-        if plan.is_refused:
-            raise SourceError(plan.problems)
-
+    with run.warehouse.draft(allow_threads(settings.threads)) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
+        plan, change = _load(run, con, found, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
         if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
-            run.finish(con, plan, apply(con, plan, loader), versions)
+            run.finish(con, plan, change, versions)
         else:
             run.report(con, plan)
+
+
+def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tuple[Plan, Change]:
+    """Bring the draft's loaded tables up to date."""
+    scanned = scan(found, recorded_sources(con), differing_offers(con), options)
+    if sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
+        run.processes.start(threads_of(con))
+    # Imported here, so that an idle build does not wait for polars and NumPy.
+    from lifeshape.pipeline.ingest.apply import apply
+    from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
+    from lifeshape.pipeline.ingest.resolve import resolve
+    from lifeshape.store.load import Loader
+
+    holdings = read_holdings(con)
+    loader, readings = Loader.of(con, holdings), read_files(scanned.to_read, run.processes)
+    read = stage_rows(with_progress(readings, scanned.to_read, run.progress), loader)
+    plan = resolve(holdings, scanned, read, options)
+    if plan.is_refused:
+        raise SourceError(plan.problems)
+    change = apply(con, plan, loader)
+    plan.offers = {}  # they are written, and the fits can use their memory
+    return plan, change

@@ -17,7 +17,6 @@ PathLike = str | os.PathLike[str]
 DEFAULT_PATH = Path("warehouse/lifeshape.duckdb")
 # DuckDB 2's own format opens in no 1.x client, and most BI tools still are one.
 STORAGE_VERSION = "v1.0.0"
-_MOST_CACHE_BYTES = 300_000_000
 _TAKEN_NAMES = {"", "ops", "main", "memory", "system", "temp", "information_schema", "pg_catalog"}
 
 
@@ -113,12 +112,13 @@ def threads_of(con: Connection) -> int:
     return int(scalar(con, "SELECT current_setting('threads')"))
 
 
-def release_cache(con: Connection) -> None:
+def release_cache(con: Connection, above: int = 300_000_000) -> None:
     """DuckDB keeps all that it has read or written. Call this while no other query runs.
 
-    The limit is lifted at once, since a lasting one could fail a large build.
+    It acts when that is `above` so many bytes. The limit is lifted at once, since a lasting one
+    could fail a large build.
     """
-    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > _MOST_CACHE_BYTES:
+    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > above:
         with suppress(duckdb.OutOfMemoryException):
             con.execute("SET memory_limit = '100MB'")
         con.execute("RESET memory_limit")

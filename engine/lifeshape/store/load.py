@@ -9,7 +9,7 @@ import polars as pl
 from lifeshape.models.arrays import Ints, Rows
 from lifeshape.records import CountVersion, Holdings, Key, Population, TableVersion, Version
 from lifeshape.store import ledger
-from lifeshape.store.connection import Connection, scalar
+from lifeshape.store.connection import Connection, release_cache, scalar
 from lifeshape.store.frames import append, as_view, delete, end_to_end, of_records
 from lifeshape.store.sources import LOADED_TABLES
 
@@ -87,6 +87,7 @@ class VersionWriter:
                     f"CREATE TEMP TABLE IF NOT EXISTS other_{rows} AS FROM {rows} LIMIT 0"
                 )
                 append(self._con, f"other_{rows}", end_to_end(other_rows))
+            release_cache(self._con)
 
         return insert
 

@@ -80,7 +80,7 @@ def carry_out(
             _run_stages(con, step, change, method, progress, processes)
         else:
             _run_queries(con, step, change, progress)
-        release_cache(con)
+        release_cache(con, above=100_000_000)
 
 
 def _run_queries(con: Connection, step: Step, change: Change, progress: Progress) -> None:
