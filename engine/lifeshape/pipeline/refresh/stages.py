@@ -37,8 +37,8 @@ def run_stages(
     schemas = {node.name: results.schema(con, node.name) for node in nodes if not node.file}
     waiting: dict[str, list[pl.DataFrame]] = {node.name: [] for node in nodes}
     work = partial(_run_on_batch, nodes, schemas, method)
-    # A user's stage exists only in this process.
-    mapped = map_ahead if nodes[0].file else processes.map
+    # A user's stage exists only in this process, and groups take longer to send than to fit.
+    mapped = processes.map if nodes[0].per == "table" and not nodes[0].file else map_ahead
     for size, computed in mapped(work, batches, threads_of(con)):
         for name, rows in computed.items():
             waiting[name].append(rows)
