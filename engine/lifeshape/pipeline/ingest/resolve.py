@@ -41,8 +41,7 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     loaded, offers = _under_new_paths(holdings, scan)
     good = {reading.file.source: reading for reading in readings if not reading.errors}
     unread = {file.source for file in scan.found.files} - {file.source for file in scan.to_read}
-    read_again = good.keys() & {old.source for old in loaded.values()}
-    given = {(path, version.key) for path in read_again for version in good[path].versions}
+    given = {(path, version.key) for path in good for version in good[path].versions}
     winners = choose_versions(
         loaded,
         (version for reading in good.values() for version in reading.versions),
