@@ -42,7 +42,7 @@ FROM (
     (
         6, 'weon_fits_best', 'mortality-decrease',
         'Weon''s law describes old ages best.',
-        'lead of Weon''s law over its best rival, QAIC points per table',
+        'lead of Weon''s law over the best other, QAIC points per table',
         NULL
     ),
     (

@@ -1,6 +1,6 @@
 -- One row per claim about the laws of mortality, population and sex.
 --
--- Weon's law is set against each rival, table by table. The strongest rival decides.
+-- Weon's law is set against each other law, table by table. The strongest of them decides.
 
 CREATE VIEW evidence_on_laws AS
 WITH fits AS (
@@ -18,7 +18,7 @@ leads AS (
         max(r.year) AS year_to,
         count(*)::INTEGER AS n_tables,
         avg(r.delta_qaic - w.delta_qaic) AS mean_lead,
-        -- With few deaths a rival wins by having fewer parameters, even where Weon's law is true.
+        -- With few deaths a law wins by having fewer parameters, even where Weon's law is true.
         CASE
             WHEN avg(r.deaths) < 10000
                 THEN greatest(avg(w.aic + 2 * w.log_likelihood - r.aic - 2 * r.log_likelihood), 0)
@@ -31,7 +31,7 @@ leads AS (
     GROUP BY r.population, r.sex, r.law
 ),
 
-rivals AS (
+other_laws AS (
     SELECT
         *,
         'weon_fits_best' AS claim
@@ -56,7 +56,7 @@ SELECT
     mean_lead > greatest(2 * se, 10 / n_tables) AS is_for,
     bool_or(-mean_lead - head_start > greatest(2 * se, 10 / n_tables))
         OVER (PARTITION BY claim, population, sex) AS is_against
-FROM rivals
+FROM other_laws
 QUALIFY row_number() OVER (PARTITION BY claim, population, sex ORDER BY mean_lead, law) = 1;
 
 COMMENT ON VIEW evidence_on_laws IS

@@ -71,9 +71,15 @@ def test_counts_of_format_7_are_closed_with_no_need_of_their_file(warehouse, tmp
     with attach(old := tmp_path / "old.duckdb", writable=True) as con:
         migrations.migrate(con, up_to=7)
         con.execute(f"ATTACH '{warehouse}' AS new (READ_ONLY)")
-        for table in ("population", "life_table", "life_table_row", "count_table_row"):
-            con.execute(f"INSERT INTO {table} FROM new.{table}")
-        con.execute("INSERT INTO count_table SELECT * EXCLUDE (last_age) FROM new.count_table")
+        for table in (
+            "population",
+            "life_table",
+            "life_table_row",
+            "count_table",
+            "count_table_row",
+        ):
+            columns = ", ".join(con.table(table).columns)
+            con.execute(f"INSERT INTO {table} SELECT {columns} FROM new.{table}")
     lifeshape.build(warehouse=old)
     sql = "SELECT population, age, width FROM death_count "
     sql += "QUALIFY age = max(age) OVER (PARTITION BY population) ORDER BY 1"

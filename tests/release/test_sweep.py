@@ -76,7 +76,7 @@ def test_every_usable_number_is_within_bounds(release, name):
     for column in (column.name for column in columns if column.type == "DOUBLE"):
         low, high = first_match(BOUNDS, f"{name}.{column}")
         where = first_match(IN_SUMMARIES, column) if name.endswith("_summary") else USABLE
-        where = "true" if name == "claim" else where
+        where = "true" if name in ("claim", "cohort_completion") else where
         ((least, most),) = rows(
             release, f"SELECT min({column}), max({column}) FROM {name} WHERE {where}"
         )

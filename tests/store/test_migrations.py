@@ -33,14 +33,17 @@ def test_released_migrations_are_as_they_were():
 @pytest.mark.parametrize("version", KNOWN)
 @pytest.mark.slow
 def test_a_warehouse_of_each_format_opens_whole(version, built, tmp_path):
-    old = tmp_path / "old.duckdb"
+    old, later_columns = (
+        tmp_path / "old.duckdb",
+        ", 0" * (version >= 6) + ", false" * (version >= 9),
+    )
     with attach(old, writable=True) as con:
         migrations.migrate(con, up_to=version)
         con.execute("INSERT INTO population VALUES ('SWE', 'Sweden', NULL, NULL, 'SWE')")
         for number, year in ((7, 2000), (9, 2001)):
             con.execute(
                 "INSERT INTO life_table VALUES (?, 'SWE', 'female', 'period', '1x1', ?, ?, ?, "
-                f"'v6', 'gone.txt', 111, 100000, NULL, 'checksum'{', 0' * (version >= 6)})",
+                f"'v6', 'gone.txt', 111, 100000, NULL, 'checksum'{later_columns})",
                 [number, year, year, date(2024, 5, 23)],
             )
             printed = synthetic.cells(synthetic.series([year]))[1:]
