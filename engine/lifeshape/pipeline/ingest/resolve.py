@@ -1,9 +1,14 @@
 """From what the warehouse holds and what was read, to a plan. It touches no database or file."""
 
 import hashlib
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
-from lifeshape.errors import Problem
+from lifeshape.pipeline.ingest.messages import (
+    errors_of,
+    lost_a_source,
+    notes_on_remembered_flags,
+    notes_on_tables_left_behind,
+)
 from lifeshape.pipeline.ingest.own_counts import (
     made_with_another_file,
     superseded_counts,
@@ -13,7 +18,6 @@ from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import (
     Options,
     Scan,
-    Sources,
     clues_of_path,
     empty_sources,
     parser_version,
@@ -30,10 +34,9 @@ from lifeshape.records import (
     TableVersion,
     Version,
 )
-from lifeshape.sources.find.files import FoundFiles, lies_in
-from lifeshape.sources.flags import Flags, Origin, from_json, to_json
+from lifeshape.sources.flags import Origin, to_json
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.wording import listed, plural
+from lifeshape.wording import plural
 
 
 def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options: Options) -> Plan:
@@ -70,19 +73,19 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     without_tables = sum(not sources[path].n_tables for path in (*unread, *good))
     plan.files_passed_over = scan.found.passed_over + without_tables
 
-    errors = [error for reading in readings for error in _errors(reading, scan.sources, options)]
+    errors = [error for reading in readings for error in errors_of(reading, scan.sources, options)]
     plan.problems = [*scan.found.problems, *errors, *winners.conflicts]
     plan.problems += empty_sources(scan.found, sources, plan.problems)
     plan.is_refused = bool(plan.problems) and not (options.skip_bad and winners.versions)
-    plan.lost_a_source = _lost_a_source(scan.found, plan.problems, sources)
+    plan.lost_a_source = lost_a_source(scan.found, plan.problems, sources)
     plan.warnings = [warning for reading in readings for warning in reading.warnings]
-    plan.notes = [*winners.notes, *_notes_on_remembered_flags(scan, sources, options)]
+    plan.notes = [*winners.notes, *notes_on_remembered_flags(scan, sources, options)]
     not_given = loaded.keys() - {key for _, key in given}
     for path, reading in good.items():
         if path in scan.sources:
             is_edited = scan.sources[path].sha256 != reading.sha256
             left = [loaded[old.key] for old in offers.get(path, ()) if old.key in not_given]
-            plan.notes += _notes_on_tables_left_behind(reading, left, is_edited)
+            plan.notes += notes_on_tables_left_behind(reading, left, is_edited)
     return plan
 
 
@@ -218,85 +221,3 @@ def _file_record(reading: Reading, source: SourceRecord) -> FileRecord:
         n_rows=sum(version.n_rows for version in offered),
         reading_key=hashlib.sha256(reading_inputs.encode()).hexdigest()[:32],
     )
-
-
-def _remembered_flags(record: SourceRecord | None, options: Options) -> Flags:
-    """The flags that a file was read with although this run did not give them."""
-    if not record or options.forget_flags:
-        return Flags()
-    flags, origin, further, _ = from_json(record.flags).without_settings()
-    configured = [s.flags for s in options.configured if lies_in(record.source, s.root)]
-    if any(entry_flags.exact for entry_flags in configured) or (
-        further and (configured or options.flags.given)
-    ):
-        return Flags()
-    given = {name for stated in (options.flags, *configured) for name in stated.given}
-    return flags.only(() if origin is Origin.INFERRED else flags.given.keys() - given)
-
-
-def _errors(reading: Reading, sources: Sources, options: Options) -> list[Problem]:
-    """The reading's errors, of which the last tells of any remembered flags."""
-    errors = reading.errors
-    if errors and (flags := _remembered_flags(sources.get(reading.file.source), options)).given:
-        hint = f"It was read with its remembered flags {flags}; --forget-flags drops them."
-        return [*errors[:-1], errors[-1]._replace(remedy=f"{errors[-1].remedy}\n  {hint}")]
-    return errors
-
-
-def _lost_a_source(found: FoundFiles, problems: list[Problem], sources: Sources) -> bool:
-    """Whether a bad file gave tables before, or a named source gave nothing but problems."""
-    bad = {problem.source for problem in problems}
-    offering = {path for path, record in sources.items() if record.n_tables}
-    good = offering - bad
-    roots_with_tables = {file.root for file in found.files if file.source in good}
-    went_bad = any(lies_in(path, bad_path) for bad_path in bad for path in offering)
-    return bool(bad) and (went_bad or roots_with_tables != set(found.roots))
-
-
-def _notes_on_remembered_flags(scan: Scan, sources: Sources, options: Options) -> Iterator[str]:
-    for path, before in scan.sources.items():
-        is_edited = sources[path].sha256 != before.sha256
-        if (is_edited or path in scan.copied) and (
-            flags := _remembered_flags(before, options)
-        ).given:
-            why = "has changed" if is_edited else f"is a copy of {scan.copied[path]}"
-            yield f"{path} {why}, and was read with the remembered flags {flags}."
-
-
-def _notes_on_tables_left_behind(
-    reading: Reading, left: Collection[Version], is_edited: bool
-) -> Iterator[str]:
-    """Of the versions that a file gave before, and that no file gave in this run."""
-    path, years = reading.file.source, {table.year for table in reading.tables}
-    given = {table.key for table in reading.tables}
-    of_both, of_a_year, others = list[str](), list[str](), list[str]()
-    for table in sorted(table for table in left if isinstance(table, TableVersion)):
-        by_sex = [table._replace(sex=sex).key for sex in ("female", "male")]
-        is_sum = table.sex == "total" and reading.counts and not given.isdisjoint(by_sex)
-        if is_sum:
-            of_both.append(table.name)
-        elif table.source == path:
-            (of_a_year if is_edited and table.year not in years else others).append(table.name)
-
-    def tables(names: list[str]) -> str:
-        return f"{plural(len(names), 'table')} ({listed(names, 3)})"
-
-    if others and is_edited:
-        yield (
-            f"warning: {path} no longer gives {tables(others)}, though it has that year. "
-            "The warehouse keeps the old version. Check it with --dry-run."
-        )
-    elif others:
-        yield (
-            f"warning: {path} was read in another way before, and gave {tables(others)}, and the "
-            "warehouse keeps that too. If it was a mistake, run `lifeshape remove --source` on the "
-            "file, and build it again. To keep both up to date, give each an entry of `sources` "
-            "in lifeshape.toml."
-        )
-    if of_both:
-        yield (
-            f"warning: {path} was read without the counts of the other sex, so the warehouse keeps "
-            f"the old version of {tables(of_both)}. Build females and males together to renew it."
-        )
-    if of_a_year:
-        yield f"{path} no longer has the years of {tables(of_a_year)}, which the warehouse keeps."

@@ -16,7 +16,7 @@ from lifeshape.stages.tables import table_batches
 from lifeshape.store import results
 from lifeshape.store.connection import Connection
 
-ROWS_PER_BATCH = 235_000
+ROWS_PER_BATCH = 235_000  # with half as many the fits are slower, and with twice as many no faster
 
 
 class Inputs:
