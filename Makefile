@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test test-all mutate lint docs bench coverage fuzz lock old-clients superset setup
+.PHONY: demo test test-all mutate lint docs bench coverage calibrate fuzz lock old-clients superset setup
 
 setup: $(READY)
 
@@ -24,7 +24,7 @@ demo: $(READY)
 	$(BIN)/lifeshape report $(DEMO) --output warehouse/demo.html
 
 # Idle BLAS threads would spin on the cores that the tests need.
-test test-all: export OPENBLAS_NUM_THREADS = 1
+test test-all calibrate: export OPENBLAS_NUM_THREADS = 1
 
 test: $(READY)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"
@@ -70,6 +70,9 @@ bench: $(READY)
 
 coverage: $(READY)
 	$(BIN)/python -m tests.benchmarks.coverage
+
+calibrate: $(READY)
+	$(BIN)/python -m tests.claims.calibrate
 
 fuzz: $(READY)
 	$(BIN)/python -m tests.sources.fuzz 0 5000

@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 import lifeshape
 from lifeshape.cli import main
 from lifeshape.pipeline.bootstrap import bootstrap
+from lifeshape.pipeline.in_memory import empty_warehouse
 from tests import synthetic
 
 pytest.register_assert_rewrite("tests.helpers")
@@ -107,3 +108,11 @@ def cli(capsys, monkeypatch):
     yield run
     for number, handler in handlers.items():
         signal.signal(number, handler)
+
+
+@pytest.fixture
+def empty():
+    """Every relation, with no rows. What a test does to it is rolled back."""
+    with empty_warehouse().cursor() as con:
+        con.begin()
+        yield con

@@ -160,11 +160,15 @@ def pages(warehouse):
 
 def with_reproduction(page, release):
     """The page on the papers, with its table made from a warehouse of the whole release."""
+
+    def printed(first, se, last):
+        return f"{first:.10g}" + (f" ± {se}" if se else f"–{last:g}" if last else "")
+
     with lifeshape.connect(release) as con:
         figures = reproduce.compare_figures(con).rows()
     rows = [
-        [*names, f"{published:.10g}" + (f" ± {se}" if se else ""), f"{ours:.5g}", verdict]
-        for *names, published, se, ours, verdict in figures
+        [*names, printed(published, se, last), f"{ours:.5g}", verdict]
+        for *names, published, se, ours, verdict, last in figures
     ]
     table = _table(["Paper", "Selection", "Quantity", "Published", "Ours", "Verdict"], rows)
     return re.sub(r"(?s)(?<=<!-- reproduction -->\n).*(?=<!-- /)", f"\n{table}\n\n", page)

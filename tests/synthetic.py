@@ -101,15 +101,19 @@ def write(folder, code="SWE", years=(2000, 2001), *, tables=None, shift=0.0, **d
 
 
 def write_counts(folder, code="SWE", years=(2000, 2001), size=50_000, shift=0.0, date=DATE):
-    """The deaths and exposures behind the period tables of `write`."""
+    """The deaths and exposures behind the period tables of `write`.
+
+    Deaths from age 100 are whole numbers, as smooth fractions would count as split by a model.
+    """
+
+    def counted(name, year, sex):
+        if name == "Exposures":
+            return exposure(sex, size)
+        deaths = exposure(sex, size) * rates(year, sex, shift)
+        return np.where(AGES >= 100, deaths.round(), deaths)
+
     for name in ("Deaths", "Exposures"):
-        by_year = {
-            year: [
-                exposure(sex, size) * (rates(year, sex, shift) if name == "Deaths" else 1)
-                for sex in SEXES
-            ]
-            for year in years
-        }
+        by_year = {year: [counted(name, year, sex) for sex in SEXES] for year in years}
         write_by_sex(folder, code, "period", name, by_year, date)
 
 

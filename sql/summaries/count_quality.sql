@@ -6,50 +6,79 @@
 -- key: table_id
 
 CREATE TABLE count_quality AS
-WITH old_ages AS (
+WITH counted AS NOT MATERIALIZED (
     SELECT
-        * EXCLUDE (width, rate),
+        * EXCLUDE (deaths, exposure),
+        year - (year % 20) AS first_pooled_year
+    FROM count_match
+    WHERE status = 'ok'
+),
+
+-- Both sexes are split if either is. Fractions of the two can add up to whole numbers.
+by_sex AS (
+    SELECT
+        c.population,
+        c.table_id,
+        s.sex,
+        d.age,
+        CASE s.sex WHEN 'female' THEN d.female WHEN 'male' THEN d.male ELSE d.total END AS deaths,
         abs(deaths - round(deaths)) AS fraction,
-        age BETWEEN 100 AND 109 AS is_oldest
-    FROM death_count
-    WHERE age >= 88
+        d.age >= 100 AS is_oldest,
+        -- Poisson's noise gives this a variance of 1.
+        CASE WHEN is_oldest AND deaths >= 1 THEN 2 * sqrt(deaths) END AS y,
+        d.age - 104.5 AS x
+    FROM counted AS c
+    INNER JOIN count_table_row AS d ON c.deaths_id = d.count_id
+    INNER JOIN (VALUES ('female'), ('male'), ('total')) AS s (sex) ON c.sex IN (s.sex, 'total')
+    WHERE d.age BETWEEN 90 AND 94 OR d.age BETWEEN 100 AND 109
 ),
 
 fractions AS (
     SELECT
+        population,
         table_id,
         count(*) FILTER (WHERE is_oldest AND deaths > 0 AND deaths < 30) AS n_small,
         count(*) FILTER (WHERE is_oldest AND deaths > 0 AND deaths < 30 AND fraction > 0.1)
             AS n_small_broken,
         count(*) FILTER (WHERE is_oldest AND fraction > 0.005) AS n_broken,
-        count(*) FILTER (WHERE age BETWEEN 90 AND 94 AND fraction <= 0.005) AS n_whole_younger
-    FROM old_ages
-    GROUP BY table_id
+        count(*) FILTER (WHERE NOT is_oldest AND fraction <= 0.005) AS n_whole_younger,
+        -- The squares that a cubic leaves, by its orthogonal polynomials on ten points.
+        CASE
+            WHEN count(y) = 10
+                THEN
+                    10 * var_pop(y) - power(sum(y * x), 2) / 82.5
+                    - power(sum(y * (x * x - 8.25)), 2) / 528
+                    - power(sum(y * x * (x * x - 14.65)), 2) / 3088.8
+        END AS roughness
+    FROM by_sex
+    GROUP BY population, table_id, sex
 ),
 
-counted AS (
+-- Chance leaves a roughness of chi-square with 6 degrees of freedom: under 0.87 once in 100.
+periods AS NOT MATERIALIZED (
     SELECT
-        m.*,
-        m.year - (m.year % 20) AS first_pooled_year,
-        coalesce(
-            (f.n_small_broken >= 2 AND 2 * f.n_small_broken >= f.n_small)
-            OR (f.n_whole_younger = 5 AND f.n_broken >= 3), FALSE
-        ) AS has_fractions
-    FROM count_match AS m
-    LEFT JOIN fractions AS f ON m.table_id = f.table_id
-    WHERE m.status = 'ok'
+        population,
+        table_id,
+        bool_or(
+            (n_small_broken >= 2 AND 2 * n_small_broken >= n_small)
+            OR (n_broken >= 3 AND (n_whole_younger = 5 OR (roughness < 0.87) IS TRUE))
+        ) AS is_split
+    FROM fractions
+    GROUP BY population, table_id
 ),
 
 -- A cohort's deaths are a rate times an exposure, so it goes by the years in which it was 100-109.
 cohorts AS (
     SELECT
+        c.population,
         c.table_id,
-        bool_or(p.has_fractions) AS is_split
+        bool_or(s.is_split IS TRUE) AS is_split
     FROM counted AS c
     INNER JOIN counted AS p
         ON c.population = p.population AND c.sex = p.sex AND c.grid = p.grid
+    LEFT JOIN periods AS s ON p.population = s.population AND p.table_id = s.table_id
     WHERE c.kind = 'cohort' AND p.kind = 'period' AND p.year - c.year BETWEEN 100 AND 109
-    GROUP BY c.table_id
+    GROUP BY c.population, c.table_id
 ),
 
 pooled AS (
@@ -64,8 +93,8 @@ pooled AS (
         -- A sum in a fixed order is the same to the last bit on any number of threads.
         sum(deaths ORDER BY year) AS deaths,
         sum(exposure ORDER BY year) AS exposure
-    FROM old_ages
-    WHERE age <= 92 AND deaths >= 0 AND exposure > 0
+    FROM death_count
+    WHERE age BETWEEN 88 AND 92 AND deaths >= 0 AND exposure > 0
     GROUP BY population, sex, kind, grid, first_pooled_year, age
 ),
 
@@ -91,12 +120,13 @@ checked AS (
         c.kind,
         c.grid,
         c.year,
-        CASE WHEN c.kind = 'period' THEN c.has_fractions ELSE b.is_split END AS is_split,
+        CASE WHEN c.kind = 'period' THEN p.is_split IS TRUE ELSE b.is_split END AS is_split,
         r.heaping,
         r.heaping * r.relative_se AS heaping_se,
         r.heaping > 1.05 AND ln(r.heaping) > 2 * r.relative_se AS is_heaped
     FROM counted AS c
-    LEFT JOIN cohorts AS b ON c.table_id = b.table_id
+    LEFT JOIN periods AS p ON c.population = p.population AND c.table_id = p.table_id
+    LEFT JOIN cohorts AS b ON c.population = b.population AND c.table_id = b.table_id
     LEFT JOIN ratios AS r
         ON
             c.population = r.population AND c.sex = r.sex AND c.kind = r.kind AND c.grid = r.grid

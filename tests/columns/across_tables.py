@@ -4,6 +4,7 @@ Each takes the expected rows of the summaries, and gives all its rows. Of the st
 world's own is listed.
 """
 
+from collections import Counter
 from itertools import groupby
 
 import numpy as np
@@ -271,13 +272,24 @@ def law_holdout_between(tables):
 
 
 def ageing_rate_between(tables):
+    def fitted(rows, first):
+        window = [(r["deaths"], r["exposure"]) for r in rows if first <= r["age"] < first + 5]
+        deaths, exposure = np.array(window).T.reshape(2, -1, 5)
+        return *reference.ageing_rate(deaths, exposure), deaths
+
     for key, rows in _split(_pooled(of_counts.death_count), "sex", "kind"):
+        old = Counter()
+        for r in rows:
+            old[r["population"]] += r["deaths"] * (80 <= r["age"] < 110)
+        largest = max(old, key=old.get) if len(old) > 1 else None
+        rest = [r for r in rows if largest and r["population"] != largest]
+        years = {"year_from": min(r["year"] for r in rows), "year_to": max(r["year"] for r in rows)}
         for first in range(80, 110, 5):
-            window = [(r["deaths"], r["exposure"]) for r in rows if first <= r["age"] < first + 5]
-            deaths, exposure = np.array(window).T.reshape(2, -1, 5)
-            rate, se = reference.ageing_rate(deaths, exposure)
+            rate, se, deaths = fitted(rows, first)
             row = {"age_from": first, "rate": rate, "se": se, "status": "ok"}
-            yield key | row | {"n_tables": len(deaths), "deaths": deaths.sum()}
+            row |= {"n_tables": len(deaths), "deaths": deaths.sum(), "largest_population": largest}
+            rate, se, _ = fitted(rest, first) if rest else (None, None, None)
+            yield key | years | row | {"rate_without_largest": rate, "se_without_largest": se}
 
 
 def population_code(tables):

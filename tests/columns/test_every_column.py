@@ -16,8 +16,9 @@ from tests.columns import across_tables, world
 from tests.columns.expected import expected_rows
 from tests.helpers import rows, saved
 
-# The claims need long series. `tests/test_claims.py` has those, and their numbers.
-NAMES = [d.name for d in definitions() if not d.name.startswith(("claim", "evidence_"))]
+# The claims need long series. `tests/claims` has those, and their numbers.
+_OF_CLAIMS = ("claim", "evidence_", "testable_table", "drift_", "weon_lead", "correlation_test")
+NAMES = [own.name for own in definitions() if not own.name.startswith(_OF_CLAIMS)]
 _KEYS = (
     *("scope", *world.KEY, "year_from", "year_to"),
     *("segment", "law", "parameter", "measure", "x", "y", "age"),

@@ -16,6 +16,10 @@ from lifeshape.outputs.reproduce import verdict
         ("-106.94", 1.0, False, -105.0, "differs"),
         ("0.800", None, False, 0.77, "close"),
         ("0.800", None, False, 0.75, "differs"),
+        ("110 to 115", None, True, 112.2, "matches"),
+        ("110.0 to 115.0", None, True, 109.7, "close"),
+        ("110 to 115", None, True, 116.5, "differs"),
+        ("6.0", None, False, 5, "differs"),
         ("0.800", None, False, None, "differs"),
     ],
 )
@@ -28,6 +32,6 @@ def test_what_is_not_wholly_loaded_is_not_judged(cli, sample):
         return json.loads(cli("reproduce", *options, "--format", "json", "--warehouse", sample).out)
 
     figures, fits = answer(), answer("--fits")
-    assert (len(figures), len(fits)) == (47, 41)
+    assert (len(figures), len(fits)) == (51, 41)
     assert {(figure["ours"], figure["verdict"]) for figure in figures} == {(None, "not loaded")}
     assert [fit["population"] for fit in fits if fit["verdict"] != "not loaded"] == ["USA"]

@@ -92,7 +92,7 @@ def test_the_batches_agree_with_one_table_at_a_time(release):
 
 def test_the_verdicts_on_the_papers(release):
     with lifeshape.connect(release) as con:
-        assert reproduce.tally(reproduce.compare_figures(con)) == "11 match, 27 close, 9 differ"
+        assert reproduce.tally(reproduce.compare_figures(con)) == "15 match, 27 close, 9 differ"
         assert reproduce.tally(reproduce.compare_fits(con)) == "33 close, 8 differ"
 
 

@@ -16,7 +16,7 @@ MACROS = {file.stem: file.read_text("utf-8") for file in sorted(SQL.glob("macros
 # The values of each argument in two calls, for `synthetic.small_world`.
 VALUES = {
     "year_from": ("1980", "1990"),
-    "year_to": ("2010", "2005"),
+    "year_to": ("2010", "2009"),
     "only_population": ("'swe'", "NULL"),
     "sound_only": ("true", "false"),
     "wanted": ("'sweden'", "'DNK'"),

@@ -1,5 +1,7 @@
 """`lifeshape claims`."""
 
+import shutil
+import textwrap
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
@@ -21,8 +23,8 @@ def claims(
 ) -> None:
     """Test each claim of Weon's papers on the period tables of this warehouse.
 
-    Beside each figure stands the one that sampling noise, or a law with no limit, gives. The
-    rules behind the verdicts are in docs/claims.md.
+    Each verdict comes with its reason. The rules, and how often each errs on simulated
+    populations, are in docs/claims.md.
 
     \b
     Examples:
@@ -44,9 +46,17 @@ def claims(
 def _verdict_lines(verdicts: "pl.DataFrame") -> Iterator[str]:
     from lifeshape.outputs.claims import by_claim, evidence
 
-    yield "Each figure stands against the one that noise, or a law with no limit, gives."
+    width = min(shutil.get_terminal_size().columns, 100)
     for rows in by_claim(verdicts):
-        yield f"\n{rows[0]['number']}. {rows[0]['statement']} (paper: {rows[0]['paper']})"
-        yield f"   Figure: {rows[0]['measure']}"
+        claim = rows[0]
+        title = f"{claim['number']}. {claim['statement']} (paper: {claim['paper']})"
+        yield textwrap.fill(title, width, subsequent_indent="   ")
+        yield f"   Figure: {claim['measure']}"
         for row in rows:
-            yield f"   {row['sex']:7} {row['verdict']:23} {evidence(row)}"
+            yield f"   {row['sex']:7} {row['verdict']}"
+            for sentence in (row["reason"], evidence(row)):
+                yield from textwrap.wrap(
+                    sentence, width, initial_indent=" " * 11, subsequent_indent=" " * 11
+                )
+        yield ""
+    yield "How often each test errs is in docs/claims.md."

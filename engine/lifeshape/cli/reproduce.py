@@ -12,7 +12,7 @@ def reproduce(
     fits: Annotated[
         bool,
         typer.Option(
-            "--fits", help="Compare the papers' 41 fits of beta, in place of their 47 figures."
+            "--fits", help="Compare the papers' 41 fits of beta, in place of their 51 figures."
         ),
     ] = False,
     answer_format: AnswerFormat = None,

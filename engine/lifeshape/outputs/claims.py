@@ -10,11 +10,14 @@ from lifeshape.store.connection import Connection, literal, require_results
 from lifeshape.store.frames import fetch
 from lifeshape.wording import plural
 
+_EARLIER_RULES = "This is the verdict of an earlier version. Run `lifeshape build` for today's."
+
 
 def claims_of(con: Connection, population: str | None = None) -> pl.DataFrame:
     require_results(con, "count_quality")
     code = literal(choose_populations(con, [population])[0]) if population else "NULL"
-    return fetch(con, f"FROM claims(only_population := {code})")
+    claims = fetch(con, f"FROM claims(only_population := {code})")
+    return claims if "reason" in claims else claims.with_columns(reason=pl.lit(_EARLIER_RULES))
 
 
 def by_claim(claims: pl.DataFrame) -> Iterator[list[dict[str, Any]]]:
@@ -25,15 +28,13 @@ def by_claim(claims: pl.DataFrame) -> Iterator[list[dict[str, Any]]]:
 
 
 def evidence(row: dict[str, Any]) -> str:
-    """The numbers behind a verdict, in a line."""
+    """The figure and the tables behind it, in a line. A claim that was not tested has none."""
     if row["to_load"]:
-        return f"Load {row['to_load']}."
+        return ""
     figure, null = (
         "none" if row[name] is None else f"{row[name]:.{4 if abs(row[name]) >= 100 else 3}g}"
         for name in ("figure", "null_figure")
     )
-    text = f"{figure} against {null}; {plural(row['n_tables'], 'table')}, "
-    text += f"{row['year_from']}-{row['year_to']}"
-    if row["n_tests"] > 1:
-        text += f"; {row['n_for']} of {row['n_tests']} populations for, {row['n_against']} against"
-    return text
+    beside = f" ({null} from noise, or with no limit)" if row["null_figure"] else ""
+    years = f"{row['year_from']}-{row['year_to']}"
+    return f"Figure: {figure}{beside}, from {plural(row['n_tables'], 'table')} of {years}."

@@ -7,6 +7,7 @@ import csv
 from collections import Counter
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -19,7 +20,7 @@ from lifeshape.store.definitions import definitions
 
 VERDICTS = ("matches", "close", "differs", "not loaded")
 CLOSE_IN_BETA = 0.2
-_AGES = {"alpha", "omega_over_80", "omega_ultimate"}
+_AGES = {"alpha", "omega_over_80", "omega_ultimate", "plateau_age"}
 _PER_TABLE = {own.name for own in definitions() if "table_id" in own.key}
 
 
@@ -28,13 +29,20 @@ def _read_published(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines()))
 
 
+def _ends(printed: str) -> tuple[Decimal, Decimal]:
+    """Of a range such as "110 to 115". A single number is both."""
+    first, _, last = printed.partition(" to ")
+    return Decimal(first), Decimal(last or first)
+
+
 def verdict(printed: str, se: float | None, is_age: bool, ours: float | None) -> str:
     """The one rule. `printed` keeps the paper's digits, so 124 and 124.0 are judged differently."""
     if ours is None:
         return "differs"
-    published = Decimal(printed)
+    first, last = _ends(printed)
+    published = min(max(Decimal(repr(ours)), first), last)
     gap = abs(Decimal(repr(ours)) - published)
-    if gap <= Decimal(1).scaleb(-len(printed.partition(".")[2])):
+    if gap <= Decimal(1).scaleb(-len(printed.partition(" ")[0].partition(".")[2])):
         return "matches"
     return "close" if gap <= (se or (1 if is_age else abs(published) / 20)) else "differs"
 
@@ -48,17 +56,27 @@ def compare_figures(con: Connection) -> pl.DataFrame:
         judged = verdict(figure["published"], se, figure["value"] in _AGES, ours)
         names = (figure[name] for name in ("paper", "selection", "quantity"))
         outcome = (ours, judged) if loaded else (None, "not loaded")
-        rows.append((*names, float(figure["published"]), se, *outcome))
+        first, last = map(float, _ends(figure["published"]))
+        rows.append((*names, first, se, *outcome, last if last > first else None))
     schema = dict.fromkeys(("paper", "selection", "quantity"), pl.String)
     numbers = dict.fromkeys(("published", "published_se", "ours"), pl.Float64)
-    return pl.DataFrame(rows, {**schema, **numbers, "verdict": pl.String}, orient="row")
+    last_columns = {"verdict": pl.String, "published_to": pl.Float64}
+    return pl.DataFrame(rows, {**schema, **numbers, **last_columns}, orient="row")
 
 
 def _our_figure(con: Connection, figure: dict[str, str]) -> tuple[bool, float | None]:
     """Whether all of the selection is loaded, and our value: a mean, where it is one per table."""
     relation, value = figure["relation"], figure["value"]
-    condition, parameters = figure["condition"] or "true", figure["selection"].split()
-    if len(parameters) > 1:
+    condition = figure["condition"] or "true"
+    parameters: list[Any] = figure["selection"].split()
+    if figure["ranked_with"]:
+        sql = (
+            "SELECT bool_and(n_loaded = n_expected) OVER (), "
+            f"rank() OVER (ORDER BY {value} DESC) FROM {relation} "
+            f"WHERE {condition} AND list_contains(?, study) QUALIFY study = ?"
+        )
+        parameters = [[*parameters, *figure["ranked_with"].split()], *parameters]
+    elif len(parameters) > 1:
         sql = (
             f"SELECT count(*) > 0, avg({value}) FROM {relation} WHERE {condition} AND grid = '1x1' "
             "AND population = ? AND sex = ? AND kind = ? AND year = ?::INTEGER"

@@ -21,9 +21,13 @@ from lifeshape.store import counts, intervals, load, relations
 from lifeshape.store.connection import Connection, in_memory
 
 
+def empty_warehouse() -> Connection:
+    """Defining it takes far longer than fitting a table, so each process does that once."""
+    return _empty_warehouse(os.getpid())
+
+
 @cache
 def _empty_warehouse(process: int) -> Connection:
-    """Defining it takes far longer than fitting a table, so each process does that once."""
     con = in_memory()
     for step in plan(our_graph(), dict.fromkeys(our_graph(), Extent.DEFINITION)):
         for definition in (node.definition for node, _ in step.work if node.definition):
@@ -41,7 +45,7 @@ def computed(
         steps = plan(graph, dict.fromkeys(graph, Extent.ALL))
         carry_out(con, steps, Change(), method, Progress(), Processes())
 
-    with _empty_warehouse(os.getpid()).cursor() as con:
+    with empty_warehouse().cursor() as con:
         con.begin()
         stage_rows([reading], load.Loader.of(con, Holdings()))
         load.write_populations(con, reading.populations.values())

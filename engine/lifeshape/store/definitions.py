@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lifeshape import resources
+from lifeshape.store.claim_files import with_claims
 
 _FOLDERS = ("summaries", "results", "views", "macros")
 _CREATES = re.compile(r"^CREATE (TABLE|VIEW|MACRO) \w+(?:\([^)]*\))?(\s+AS(?: TABLE)?\b)?", re.M)
@@ -30,7 +31,7 @@ def definitions() -> tuple[Definition, ...]:
     found = []
     for folder in _FOLDERS:
         for file in sorted((resources.folder("sql") / folder).glob("*.sql")):
-            sql = file.read_text(encoding="utf-8")
+            sql = with_claims(file.read_text(encoding="utf-8"))
             (head,) = _CREATES.finditer(sql)
             query = sql[head.end() :].partition("\nCOMMENT ON")[0].rstrip().removesuffix(";")
             declared = dict(DECLARATION.findall(sql))

@@ -1,0 +1,10 @@
+-- number: 11
+-- paper: scale-and-shape
+-- statement: The Strehler-Mildvan correlation is real, and not sampling noise.
+-- measure: slope of Makeham's ln a on b, years
+-- needs: 5 period tables with deaths and exposures
+-- if_for: the line clearly falls, and sampling noise explains under half of the spread
+-- if_against: the line clearly rises, or sampling noise explains 80 % of the spread or more
+
+SELECT * FROM correlation_test
+WHERE line = 'strehler_mildvan'
