@@ -1,20 +1,14 @@
 -- One row per population, sex and kind: the trend of alpha over any range of years.
 
 CREATE MACRO alpha_trend_between(year_from, year_to) AS TABLE
-    WITH summaries AS (
-        SELECT * FROM period_summary
-        UNION ALL
-        SELECT * FROM cohort_summary
-    ),
-
-    spans AS (
+    WITH spans AS (
         SELECT
             l.*,
             min(s.year) AS first_year,
             max(s.year) AS last_year,
             (l.year_from + l.year_to) / 2 AS midpoint
         FROM line_between(year, alpha, year_from, year_to) AS l
-        LEFT JOIN summaries AS s
+        LEFT JOIN series_summary AS s
             ON
                 l.population = s.population AND l.sex = s.sex AND l.kind = s.kind
                 AND s.year BETWEEN l.year_from AND l.year_to AND s.alpha IS NOT NULL

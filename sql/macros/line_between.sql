@@ -3,12 +3,6 @@
 CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
     WITH asked (first_year, last_year) AS (SELECT year_from, year_to),
 
-    summaries AS (
-        SELECT * FROM period_summary
-        UNION ALL
-        SELECT * FROM cohort_summary
-    ),
-
     -- As in every group result, a limit and its vertex count only where that limit is ok.
     members AS (
         SELECT
@@ -18,7 +12,7 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
                 CASE WHEN omega_counts_status = 'ok' THEN omega_counts END AS omega_counts
             )
         FROM asked
-        INNER JOIN summaries ON year BETWEEN first_year AND last_year
+        INNER JOIN series_summary ON year BETWEEN first_year AND last_year
     ),
 
     points AS (

@@ -3,17 +3,11 @@
 -- The last two arguments are columns of sampling_covariance.
 
 CREATE MACRO line_with_noise_between(x, y, year_from, year_to, x_variance, xy_covariance) AS TABLE
-    WITH summaries AS (
-        SELECT * FROM period_summary
-        UNION ALL
-        SELECT * FROM cohort_summary
-    ),
-
-    members AS (
+    WITH members AS (
         SELECT
             m.*,
             c.* EXCLUDE (table_id, population, sex, kind, grid, year, status)
-        FROM summaries AS m
+        FROM series_summary AS m
         INNER JOIN sampling_covariance AS c ON m.table_id = c.table_id
     ),
 

@@ -29,7 +29,12 @@ CREATE TABLE lifespan_indicator (
     open_share DOUBLE,
     tail_status VARCHAR NOT NULL,
     midlife_b0 DOUBLE,
-    midlife_b1 DOUBLE
+    midlife_b1 DOUBLE,
+    standardized_rate DOUBLE,
+    infant_mortality DOUBLE,
+    e80 DOUBLE,
+    open_e_dagger DOUBLE,
+    open_gini DOUBLE
 );
 
 COMMENT ON TABLE lifespan_indicator IS
@@ -71,3 +76,12 @@ COMMENT ON COLUMN lifespan_indicator.tail_status IS
 COMMENT ON COLUMN lifespan_indicator.midlife_b0 IS
 'Intercept of the straight line of beta over ages 40-80.';
 COMMENT ON COLUMN lifespan_indicator.midlife_b1 IS 'Slope of that line, per year of age.';
+COMMENT ON COLUMN lifespan_indicator.standardized_rate IS
+'Deaths a year in the 100,000 of standard_population; NULL unless the table has all ages.';
+COMMENT ON COLUMN lifespan_indicator.infant_mortality IS
+'Deaths before age 1, per 1,000 births; NULL unless age 0 has a row of its own.';
+COMMENT ON COLUMN lifespan_indicator.e80 IS 'Remaining life expectancy at age 80, years.';
+COMMENT ON COLUMN lifespan_indicator.open_e_dagger IS
+'e_dagger of those who reach the open age group, years; by a law, if it starts before 110.';
+COMMENT ON COLUMN lifespan_indicator.open_gini IS
+'Gini coefficient of the years that are left to them, in the same way, 0 to 1.';

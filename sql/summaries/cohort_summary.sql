@@ -5,7 +5,7 @@
 -- sheet: true
 
 CREATE TABLE cohort_summary AS
-SELECT * FROM headline
+SELECT * FROM series_summary
 WHERE kind = 'cohort' AND grid = '1x1'
 ORDER BY population, sex, year;
 

@@ -1,15 +1,9 @@
--- One row per 1x1 life table.
+-- One row per life table of series_summary.
 --
 -- per: population
 
 CREATE VIEW group_member AS
-WITH summaries AS (
-    SELECT * FROM period_summary
-    UNION ALL
-    SELECT * FROM cohort_summary
-),
-
-usable AS (
+WITH usable AS (
     SELECT
         s.table_id,
         s.alpha,
@@ -27,7 +21,7 @@ usable AS (
         s.makeham_b,
         s.midlife_b0,
         s.midlife_b1
-    FROM summaries AS s
+    FROM series_summary AS s
     INNER JOIN longevity_limit AS l ON s.table_id = l.table_id
     WHERE s.e0_status != 'few_deaths'
 )
@@ -41,8 +35,8 @@ SELECT
     s.year,
     s.is_primary,
     u.* EXCLUDE (table_id)
-FROM summaries AS s
+FROM series_summary AS s
 LEFT JOIN usable AS u ON s.table_id = u.table_id;
 
 COMMENT ON VIEW group_member IS
-'One row per 1x1 table: its values as the fits across tables take them; NULL where not usable.';
+'One row per table of series_summary: its values as fits across tables take them, or NULL.';

@@ -111,7 +111,10 @@ SELECT
     coalesce(u.alpha_status, 'not_drawn') AS alpha_interval_status,
     i.tail_status,
     o.last_observed_age,
-    o.completed_share
+    o.completed_share,
+    i.standardized_rate,
+    i.infant_mortality,
+    i.e80
 FROM life_table AS t
 INNER JOIN population AS p ON t.population = p.population
 INNER JOIN longevity_limit AS l ON t.table_id = l.table_id

@@ -1,7 +1,6 @@
 -- One row per period table on which claims may be tested.
 --
--- A population that has 1x1 tables gives only those, so that no death counts twice. Any other gives
--- the tables of one grid that have counts, with no measures.
+-- A population gives the tables of its finest grid alone, so that no death counts twice.
 
 CREATE VIEW testable_table AS
 WITH weon_fits AS (
@@ -24,22 +23,10 @@ SELECT
     coalesce(q.is_sound, FALSE) AS is_sound,
     w.b2 AS b2_counts,
     CASE WHEN w.b2 < 0 AND w.vertex BETWEEN 80 AND 110 THEN w.vertex END AS vertex_counts
-FROM period_summary AS s
+FROM series_summary AS s
 LEFT JOIN count_quality AS q ON s.table_id = q.table_id
 LEFT JOIN weon_fits AS w ON s.table_id = w.table_id AND q.is_sound
-WHERE s.e0_status != 'few_deaths'
-UNION ALL BY NAME
-SELECT
-    table_id,
-    population,
-    sex,
-    kind,
-    grid,
-    year,
-    is_sound
-FROM count_quality
-WHERE kind = 'period' AND population NOT IN (SELECT s.population FROM period_summary AS s)
-QUALIFY grid = min(grid) OVER (PARTITION BY population, sex);
+WHERE s.kind = 'period' AND s.e0_status != 'few_deaths';
 
 COMMENT ON VIEW testable_table IS
 'One row per period table on which claims may be tested: its summary, with NULL where not usable.';

@@ -7,6 +7,7 @@ from lifeshape.method import MIDLIFE
 from lifeshape.models import plausible
 from lifeshape.models.arrays import Floats, Mask, at_age, ignore_float_errors, pick_per_row
 from lifeshape.models.life_table import lifespan, open_age
+from lifeshape.models.life_table.standardized import standardized_rate
 from lifeshape.models.life_table.survival import crossing
 from lifeshape.models.likelihood import smooth_mode
 from lifeshape.models.weon import LAST_FITTED_AGE
@@ -80,6 +81,8 @@ def lifespan_indicator(batch: Batch) -> pl.DataFrame:
     indicators["modal_age"][is_chance] = np.nan
     midlife = batch.shared(beta_polynomial, MIDLIFE).coefficients
     midlife = np.where(has_few_deaths(tables)[:, None], np.nan, midlife)
+    standardized = standardized_rate(age, mx, values(tables, "person_years"))
+    has_infants = (age[:, 0] == 0) & (values(tables, "width")[:, 0] == 1)
     return tables.select(
         "table_id",
         **indicators,
@@ -110,6 +113,10 @@ def lifespan_indicator(batch: Batch) -> pl.DataFrame:
         # Also in `beta_fit`. From here the summaries need not follow the setting `segments`.
         midlife_b0=midlife[:, 0],
         midlife_b1=midlife[:, 1],
+        standardized_rate=np.where(np.isfinite(indicators["e0"]), standardized, np.nan),
+        infant_mortality=np.where(has_infants, 1000 * values(tables, "qx")[:, 0], np.nan),
+        e80=at_age(age, ex, 80),
+        **_of_open_group(age, mx, ex[:, -1]),
     ).with_columns(entropy=pl.col("e_dagger") / pl.col("e0"))
 
 
@@ -136,6 +143,18 @@ def _continued(
         np.hstack([dx[:, :-1], deaths]),
         np.hstack([ex[:, :-1], tail.ex]),
     )
+
+
+def _of_open_group(age: Floats, mx: Floats, expectancy: Floats) -> dict[str, Floats]:
+    """The spread of the years left to those who reach it. From age 110 all have the same."""
+    e_dagger, gini = expectancy.copy(), 0 * expectancy
+    if (is_early := (age[:, -1] <= LAST_FITTED_AGE) & (expectancy > 0)).any():
+        tail = open_age.continued(age[is_early], mx[is_early], expectancy[is_early])
+        years = np.broadcast_to(np.arange(tail.ax.shape[1]) * 1.0, tail.ax.shape)
+        _, gini[is_early], e_dagger[is_early] = lifespan.spread(
+            years, tail.ax, tail.deaths, tail.ex
+        )
+    return {"open_e_dagger": e_dagger, "open_gini": gini}
 
 
 def _is_chance(tables: pl.DataFrame, mode: Floats, smooth: Floats) -> Mask:
