@@ -286,3 +286,41 @@ def gap_by_age(a, b):
     e0 = parts[:, 0]
     e0 += (b["ex"][0] - a["ex"][0] - e0.sum()) * abs(e0) / abs(e0).sum()
     return parts
+
+
+# The European Standard Population of 2013, by the first age of each group.
+STANDARD = {0: 1000, 1: 4000, 5: 5500, 10: 5500, 15: 5500, 20: 6000, 25: 6000, 30: 6500, 35: 7000}
+STANDARD |= {40: 7000, 45: 7000, 50: 7000, 55: 6500, 60: 6000, 65: 5500, 70: 5000, 75: 4000}
+STANDARD |= {80: 2500, 85: 1500, 90: 800, 95: 200}
+
+
+def standardized_rate(age, mx, lived, age_from=0, age_to=999):
+    """Deaths among the standard's people of these ages."""
+    deaths = 0
+    for first, end in zip(STANDARD, [*STANDARD, 999][1:], strict=True):
+        if age_from <= first <= age_to:
+            rows = (age >= min(first, age[-1])) & (age < end)
+            deaths += STANDARD[first] * np.average(mx[rows], weights=np.maximum(lived[rows], 1e-9))
+    return deaths
+
+
+def trend_with_error(x, y):
+    """The slope, and its error for a random walk plus noise, as docs/method.md gives it."""
+    n, (slope, level) = len(x), np.polyfit(x, y, 1)
+    residuals = y - level - slope * x
+    walk = of_changes = np.var(np.diff(residuals), ddof=1)
+    if n >= 10:
+        excess = max(residuals @ residuals / (n - 2) - of_changes / 2, of_changes / 4 / n**0.5)
+        walk = excess / ((n + 2) / 15 - 0.5)
+    noise = max(of_changes - walk, 0) / 2
+    return slope, np.sqrt(1.2 * walk / n / np.diff(x).mean() ** 2 + noise / (n * np.var(x)))
+
+
+def poisson_trend(years, deaths, exposure):
+    """The death rate as a function of the year, by Newton's method on both parameters."""
+    design = np.column_stack([np.ones(len(years)), years - years.mean()])
+    p = np.array([np.log(deaths.sum() / exposure.sum()), 0])
+    for _ in range(20 * (deaths.sum() >= 10)):
+        expected = exposure * np.exp(design @ p)
+        p += np.linalg.solve(design.T * expected @ design, design.T @ (deaths - expected))
+    return lambda year: np.exp(p[0] + p[1] * (year - years.mean()))

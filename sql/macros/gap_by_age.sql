@@ -1,8 +1,9 @@
--- One row per age: its part of the gaps in e0 and alpha between two 1x1 tables, b less a, in years.
+-- One row per age: its part of the gaps in e0 and alpha between two tables, b less a, in years.
 --
 -- Stepwise replacement (Andreev, Shkolnikov and Begun 2002). A blend has one table's mortality
 -- below the age `step`, and the other's from there on. An age's part is the change from its blend
--- to the next, averaged over both directions. Both are closed at the lower of their open ages.
+-- to the next, averaged over both directions. Each table is on the finest grid of its population.
+-- Both get the age groups that they have in common, and so close at the lower of their open ages.
 
 CREATE MACRO gap_by_age(
     population_a, sex_a, year_a, population_b, sex_b, year_b, table_kind := 'period'
@@ -29,12 +30,11 @@ CREATE MACRO gap_by_age(
             t.table_id,
             t.radix,
             r.ex AS e0,
-            concat_ws(' ', a.kind, '1x1 table of', a.population, a.sex, a.year) AS label
+            concat_ws(' ', a.kind, 'table of', a.population, a.sex, a.year) AS label
         FROM asked AS a
-        LEFT JOIN life_table AS t
-            ON
-                a.population = t.population AND a.sex = t.sex AND a.year = t.year
-                AND a.kind = t.kind AND t.grid = '1x1'
+        LEFT JOIN series_summary AS s
+            ON a.population = s.population AND a.sex = s.sex AND a.year = s.year AND a.kind = s.kind
+        LEFT JOIN life_table AS t ON s.table_id = t.table_id
         LEFT JOIN life_table_row AS r ON t.table_id = r.table_id AND r.age = 0
     ),
 
@@ -45,7 +45,7 @@ CREATE MACRO gap_by_age(
             CASE
                 WHEN radix IS NOT NULL AND e0 IS NOT NULL THEN table_id
                 WHEN table_id IS NULL
-                    THEN error('No ' || label || ' is loaded. life_table lists those that are.')
+                    THEN error('No ' || label || ' is loaded. series_summary lists those that are.')
                 WHEN radix IS NULL
                     THEN error('The ' || label || ' is empty, or starts above age 0.')
                 ELSE error('The ' || label || ' has no e0, since it stops before old age.')
@@ -57,9 +57,11 @@ CREATE MACRO gap_by_age(
         SELECT
             c.side,
             r.age,
+            r.width,
             r.ex,
-            coalesce(r.ax, 0.5) AS ax,
-            max(r.age) OVER (PARTITION BY c.side) AS open_age,
+            coalesce(r.ax, r.width / 2) AS ax,
+            count(*) OVER (PARTITION BY r.age) = 2 AS is_common,
+            sum(c.side * r.ex) FILTER (WHERE r.age = 0) OVER () AS printed_gap,
             -- alpha comes from lx. Where few are left, lx is too coarse, and qx takes over.
             CASE
                 WHEN r.lx >= 0.01 * c.radix
@@ -70,30 +72,36 @@ CREATE MACRO gap_by_age(
         INNER JOIN life_table_row AS r ON c.table_id = r.table_id
     ),
 
-    closed AS (
+    in_groups AS (
         SELECT
             *,
-            min(open_age) OVER () AS last_age,
-            sum(side * ex) FILTER (WHERE age = 0) OVER () AS printed_gap
+            max(age) FILTER (WHERE is_common) OVER (PARTITION BY side ORDER BY age) AS age_group,
+            max(age) FILTER (WHERE is_common) OVER () AS last_age
         FROM by_age
-        QUALIFY age <= min(open_age) OVER ()
     ),
 
     by_step AS (
         SELECT
             *,
-            unnest(range(last_age + 2)) AS step
-        FROM closed
+            unnest(steps) AS step
+        FROM (
+            SELECT
+                *,
+                list(DISTINCT age_group) OVER () || [999] AS steps
+            FROM in_groups
+            WHERE age <= last_age
+        ) AS closed
     ),
 
     blends AS (
         SELECT
             printed_gap,
-            CASE WHEN age < step THEN side ELSE -side END AS towards,
+            CASE WHEN age_group < step THEN side ELSE -side END AS towards,
             step,
             age,
+            width,
             CASE WHEN age < last_age THEN p END AS surviving,
-            CASE WHEN age = last_age THEN coalesce(ex, 0) ELSE p + ax * (1 - p) END AS lived,
+            CASE WHEN age = last_age THEN coalesce(ex, 0) ELSE width * p + ax * (1 - p) END AS lived,
             coalesce(
                 product(p) OVER (
                     PARTITION BY towards, step ORDER BY age
@@ -110,7 +118,7 @@ CREATE MACRO gap_by_age(
             towards,
             step,
             sum(s * lived) AS e0,
-            min(age + (s - exp(-1)) / nullif(s - s * surviving, 0))
+            min(age + width * (s - exp(-1)) / nullif(s - s * surviving, 0))
             FILTER (WHERE s >= exp(-1) AND s * surviving < exp(-1)) AS alpha
         FROM blends
         GROUP BY printed_gap, towards, step

@@ -22,6 +22,14 @@ SOURCES = {
     "midlife_b1_variance, midlife_covariance)",
     "gap_by_age": "gap_by_age('NOR', 'male', 2000, 'SWE', 'female', 1995)",
     "actual_to_expected": "actual_to_expected('DNK', 'sweden')",
+    "years_between": f"years_between({FIRST}, {LAST})",
+    "same_populations_between": "same_populations_between(2000, 2000)",
+    "scale_and_shape_between": f"scale_and_shape_between({FIRST}, 2003, only_population := 'SWE')",
+    "improvement_between": f"improvement_between({FIRST}, 2003, age_from := 20, age_to := 84, "
+    "only_population := 'SWE')",
+    "excess_deaths": f"excess_deaths(2003, {FIRST}, 2001, only_population := 'SWE')",
+    "indicators_from": "indicators_from(65)",
+    "trend_of": "trend_of([1990, 1995, 2000, 2010, NULL], [3, 5, 4, 9, 1])",
     "population_code": "population_code('norway')",
     **{
         f"{name}_between": f"{name}_between({FIRST}, {LAST})"

@@ -204,6 +204,9 @@ def lifespan_indicator(t):
         "gini": share @ np.abs(at_death[:, None] - at_death) @ share / (2 * mean),
         **{"e_dagger": e_dagger, "entropy": e_dagger / t.ex[0]},
         **{"open_share": share[-1], "tail_status": "ok"},
+        **{"open_e_dagger": t.ex[-1], "open_gini": 0.0, "e80": t.ex[t.age == 80][0]},
+        "standardized_rate": reference.standardized_rate(t.age, t.mx, t.person_years),
+        "infant_mortality": 1000 * t.qx[0],
     }
     line = only(fit for fit in beta_fit(t) if fit["segment"] == "midlife")
     row |= {"midlife_b0": line["b0"], "midlife_b1": line["b1"]}
@@ -293,6 +296,7 @@ def headline(t):
     row = only(lifespan_indicator(t)) | limits
     row["omega_status"] = row.pop("status")
     del row["last_age"], row["smooth_status"], row["open_share"]
+    del row["open_e_dagger"], row["open_gini"]
     row |= _totals(t) | {"e0_status": "ok"} | next(iter(cohort_completion(t)), {})
     for measure in ("alpha", "omega", "e0", "e65"):
         row |= {f"{measure}_{end}": bounds.get(measure, {}).get(end) for end in ("low", "high")}
@@ -304,6 +308,22 @@ def headline(t):
     row["year_end"] = t.key["year"]
     row["is_primary"] = t.key["population"] != "DEUTW"
     return [row | {"doubling_time": gompertz["doubling_time"], "e0_extrapolated": 0}]
+
+
+def series_summary(t):
+    return [] if is_abridged(t) else headline(t)
+
+
+def indicators_from(t):
+    """From age 65."""
+    old = t.age >= 65
+    age, s, ex = t.age[old], t.lx[old] / t.lx[old][0], t.ex[old]
+    share, at_death = -np.diff(s, append=0), age + t.ax[old]
+    left = at_death - 65
+    row = {"age": 65, "ex": ex[0], "e_dagger": share @ np.interp(at_death, age, ex), "status": "ok"}
+    row["gini"] = share @ np.abs(left[:, None] - left) @ share / (2 * share @ left)
+    dead = (25, 50, 75, 90)
+    return [row | {f"age_{p}_percent_dead": np.interp(p / 100, 1 - s, age) for p in dead}]
 
 
 def period_summary(t):

@@ -32,6 +32,7 @@ _ROOM = {"deviance_residual": 1e-3, "estimate": 1e-5}
 _TOLERANCES = {
     _BY_LIKELIHOOD: 1e-3,
     r"sampling_covariance\.|\.noise_s|\.corrected_slope": 2e-3,  # from differences of rounded rates
+    r"\.excess_(low|high)": 1e-3,  # Student's t by a series
     r"\.twin_alpha": 1e-4,  # from the Kannisto fit
     r"\.sd_above_mode": 3e-4,  # a sum over half years, against an integral
     r"(makeham_fit|strehler_mildvan\w*|ultimate_limit)\.p_value": 1e-3,
@@ -81,13 +82,14 @@ def agrees(label, held, expected):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
     def key(row):
-        by_age_group = name in ("ageing_rate_between", "actual_to_expected")
+        by_age_group = name in ("ageing_rate_between", "actual_to_expected", "standard_population")
         return *map(row.get, _KEYS), by_age_group and row["age_from"], row.get("is_total")
 
     held, numeric = held_rows(noisy, name)
     expected = {key(row): row for row in expected_rows(name)}
     # A summary has the columns of `headline`, some of which need counts or a cohort.
-    valued = expected_rows("headline") if name.endswith("_summary") else expected.values()
+    is_summary = name.endswith("_summary") or name == "same_populations_between"
+    valued = expected_rows("headline") if is_summary else expected.values()
     checked = {c for row in valued for c, value in row.items() if not is_null(value)}
     assert numeric - checked == set(), "these columns have no independent value"
     assert (len(held), set(map(key, held))) == (len(expected), set(expected))

@@ -25,6 +25,7 @@ PINNED = Path(__file__).with_name("interface.txt")
 # Arguments to try a macro with, by the first word of the parameter's name. Others have defaults.
 _ARGUMENTS = {"x": "e0", "y": "alpha", "xy": "alpha"}
 _ARGUMENTS |= {"population": "'SWE'", "sex": "'female'", "year": "2000", "wanted": "'Sweden'"}
+_ARGUMENTS |= {"age": "65", "baseline": "1990", "years": "[2000]", "values": "[1.0]"}
 
 
 def sample_call(definition):

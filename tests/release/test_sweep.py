@@ -21,6 +21,11 @@ BOUNDS = {
         0,
         ANY[1],
     ),
+    r"\.standardized_rate$": (400, 20_000),
+    r"\.infant_mortality$": (0, 700),
+    r"\.e80$": (0.5, 13),
+    r"\.open_e_dagger$": (0, 5),
+    r"\.open_gini$": (0, 0),
     r"\.heaping$": (0.4, 2.5),
     r"\.twin_alpha$": (5, 100),
     r"\.twin_(omega|vertex)$": (60, 200),  # twin_status says which of them are usable

@@ -28,6 +28,14 @@ VALUES = {
     "sex_b": ("'female'", "'male'"),
     "year_a": ("1870", "2000"),
     "year_b": ("1880", "2010"),
+    "year": ("2002", "2001"),
+    "baseline_from": ("1990", "2000"),
+    "baseline_to": ("1999", "2000"),
+    "age": ("65", "0"),
+    "age_from": ("65", "1"),
+    "age_to": ("NULL", "14"),
+    "years": ("[1, 2, 4, 5]", "[3, 4]"),
+    "values_by_year": ("[1, 3, 4, 9]", "[2, 1]"),
     "table_kind": ("'cohort'", "'period'"),
 }
 # These arguments are meant to name columns of the macro's tables.

@@ -1,0 +1,165 @@
+-- One row per population and sex: the yearly fall of the standardized death rate, in per cent.
+--
+-- A table of several years stands at its middle. The variance of a random walk is estimated with
+-- about five degrees of freedom, however long the series, so Student's t gets no more.
+
+CREATE MACRO improvement_between(
+    year_from, year_to, age_from := 0, age_to := NULL, only_population := NULL
+) AS TABLE
+    WITH years AS (
+        SELECT * FROM years_between(year_from, year_to, only_population := only_population)
+    ),
+
+    ages (youngest, oldest) AS (SELECT age_from, coalesce(age_to, 999)),
+
+    asked AS (
+        SELECT
+            y.*,
+            a.oldest,
+            CASE
+                WHEN
+                    a.youngest <= a.oldest AND a.youngest BETWEEN 0 AND 95
+                    AND (a.youngest = 1 OR a.youngest % 5 = 0)
+                    AND (a.oldest IN (0, 999) OR (a.oldest % 5 = 4 AND a.oldest < 95))
+                    THEN a.youngest
+                ELSE error(
+                    'The ages must be a range of whole groups of standard_population, such as 0 to 0, '
+                    || '20 to 64, or 65 with no age_to.'
+                )
+            END AS youngest
+        FROM years AS y
+        CROSS JOIN ages AS a
+    ),
+
+    tables AS MATERIALIZED (
+        SELECT
+            a.*,
+            s.table_id,
+            s.population,
+            s.sex,
+            s.grid,
+            s.year,
+            s.year_end,
+            s.e0_status,
+            s.year >= a.first_year AND s.year_end <= a.last_year AND s.e0_status != 'no_data'
+                AS is_used
+        FROM asked AS a
+        INNER JOIN series_summary AS s ON coalesce(a.code = s.population, TRUE)
+        WHERE s.kind = 'period'
+    ),
+
+    -- A last row with no life expectancy is that of counts which stop there, and is not open.
+    by_row AS (
+        SELECT
+            t.table_id,
+            t.youngest,
+            t.oldest,
+            r.age,
+            r.mx,
+            greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9) AS lived,
+            CASE
+                WHEN r.width IS NOT NULL THEN r.age + r.width - 1
+                WHEN r.ex IS NOT NULL OR r.age >= 110 THEN 999
+                WHEN t.grid LIKE '1x%' THEN r.age
+                ELSE r.age + 4
+            END AS last_age
+        FROM tables AS t
+        INNER JOIN life_table_row AS r ON t.table_id = r.table_id
+        WHERE t.is_used AND r.age BETWEEN t.youngest AND t.oldest
+    ),
+
+    -- A wider row, such as 85+, lends its rate to each group in it.
+    by_group AS (
+        SELECT
+            r.table_id,
+            r.youngest,
+            r.oldest,
+            min(r.age) AS first_age,
+            max(r.last_age) AS last_age,
+            g.weight * sum(r.lived * r.mx) / sum(r.lived) AS deaths,
+            bool_and(isfinite(r.mx) IS TRUE) AS is_known
+        FROM by_row AS r
+        INNER JOIN standard_population AS g
+            ON r.last_age >= g.age_from AND r.age <= coalesce(g.age_to, 999)
+        WHERE isfinite(r.mx) OR r.age <= 95
+        GROUP BY r.table_id, r.youngest, r.oldest, g.age_from, g.weight
+    ),
+
+    rates AS (
+        SELECT
+            table_id,
+            CASE
+                WHEN
+                    min(first_age) = youngest AND bool_and(is_known)
+                    AND least(max(last_age), 95) = least(oldest, 95)
+                    AND (oldest < 999 OR max(last_age) > 99)
+                    THEN sum(deaths)
+            END AS rate
+        FROM by_group
+        GROUP BY table_id, youngest, oldest
+    ),
+
+    by_year AS (
+        SELECT
+            t.*,
+            r.rate,
+            t.year_end - greatest(
+                t.year - 1,
+                lag(t.year_end) OVER (PARTITION BY t.population, t.sex, t.is_used ORDER BY t.year)
+            ) AS n_new_years
+        FROM tables AS t
+        LEFT JOIN rates AS r ON t.table_id = r.table_id
+    ),
+
+    series AS (
+        SELECT
+            population,
+            sex,
+            first_year,
+            last_year,
+            youngest,
+            oldest,
+            count(*) FILTER (WHERE is_used)::INTEGER AS n_tables,
+            list((year + year_end) / 2) AS middles,
+            list(-100 * ln(nullif(rate, 0))) AS levels,
+            CASE
+                WHEN coalesce(sum(n_new_years) FILTER (WHERE is_used), 0) <= last_year - first_year
+                    THEN 'missing_years'
+                WHEN count(rate) < n_tables THEN 'missing_ages'
+                WHEN min(rate) = 0 THEN 'no_deaths'
+                WHEN n_tables < 2 THEN 'too_few_years'
+            END AS lacks,
+            bool_or(is_used AND e0_status = 'few_deaths') AS has_few_deaths
+        FROM by_year
+        GROUP BY population, sex, first_year, last_year, youngest, oldest
+    ),
+
+    fits AS (
+        SELECT
+            s.*,
+            CASE WHEN s.lacks IS NULL THEN t.slope END AS slope,
+            t.se * CASE t.n WHEN 4 THEN 4.303 WHEN 5 THEN 3.182 WHEN 6 THEN 2.776 ELSE 2.571 END
+                AS margin
+        FROM series AS s
+        CROSS JOIN trend_of(s.middles, s.levels) AS t
+    )
+
+    SELECT
+        population,
+        sex,
+        first_year AS year_from,
+        last_year AS year_to,
+        youngest::INTEGER AS age_from,
+        nullif(oldest, 999)::INTEGER AS age_to,
+        slope AS percent_per_year,
+        slope - margin AS percent_per_year_low,
+        slope + margin AS percent_per_year_high,
+        n_tables,
+        CASE
+            WHEN lacks IS NOT NULL THEN lacks
+            WHEN has_few_deaths THEN 'few_deaths'
+            WHEN margin IS NULL THEN 'no_interval'
+            ELSE 'ok'
+        END AS status
+    FROM fits
+    ORDER BY population, sex;
