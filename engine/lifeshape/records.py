@@ -148,6 +148,7 @@ class Holdings(NamedTuple):
     sources: Mapping[str, SourceRecord] = {}  # by path, as are the offers
     offers: Mapping[str, list[Offer]] = {}
     populations: Mapping[str, Population] = {}  # by code
+    has_others: bool = False  # versions of further populations, which were not asked for
 
 
 class Export(NamedTuple):

@@ -22,7 +22,12 @@ from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, PathLike, connect, locate, threads_of
 from lifeshape.store.migrations import is_latest_format
-from lifeshape.store.sources import differing_offers, read_holdings, recorded_sources
+from lifeshape.store.sources import (
+    differing_offers,
+    populations_offered_by,
+    read_holdings,
+    recorded_sources,
+)
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
 
@@ -100,6 +105,8 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
         if not is_latest_format(con):
             return False
         records = recorded_sources(con)
+        if any(file.source not in records for file in found.files):
+            return False
         scanned = scan(found, records, differing_offers(con), options)
         if scanned.to_read or scanned.sources != records:
             return False
@@ -139,18 +146,24 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
 def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tuple[Plan, Change]:
     """Bring the draft's loaded tables up to date."""
     scanned = scan(found, recorded_sources(con), differing_offers(con), options)
-    if sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
+    if is_large := sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
         run.processes.start(threads_of(con))
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest.apply import apply
     from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
     from lifeshape.pipeline.ingest.resolve import resolve
+    from lifeshape.sources.tables.reading import Reading
     from lifeshape.store.load import Loader
 
-    holdings = read_holdings(con)
-    loader, readings = Loader.of(con, holdings), read_files(scanned.to_read, run.processes)
-    read = stage_rows(with_progress(readings, scanned.to_read, run.progress), loader)
-    plan = resolve(holdings, scanned, read, options)
+    readings: Iterable[Reading] = read_files(scanned.to_read, run.processes)
+    readings, concerned = with_progress(readings, scanned.to_read, run.progress), None
+    if not is_large:  # reading all first tells which populations need to be looked up
+        readings = list(readings)
+        concerned = {version.population for reading in readings for version in reading.versions}
+        concerned |= populations_offered_by(con, scanned.recorded_paths)
+    holdings = read_holdings(con, concerned)
+    loader = Loader.of(con, holdings)
+    plan = resolve(holdings, scanned, stage_rows(readings, loader), options)
     if plan.is_refused:
         raise SourceError(plan.problems)
     change = apply(con, plan, loader)

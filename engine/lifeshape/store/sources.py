@@ -1,7 +1,7 @@
 """Asking what is loaded, and from which files. `load.py` and `offers.py` write it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from lifeshape.records import (
     CountVersion,
@@ -12,7 +12,7 @@ from lifeshape.records import (
     TableVersion,
     Version,
 )
-from lifeshape.store.connection import Connection, has_table
+from lifeshape.store.connection import Connection, has_table, literal, scalar
 
 # The tables that list versions, with their ids. The rows by age are in a namesake with `_row`.
 LOADED_TABLES: dict[type[Version], tuple[str, str]] = {
@@ -22,22 +22,38 @@ LOADED_TABLES: dict[type[Version], tuple[str, str]] = {
 _OFFER = ", ".join(f"o.{name}" for name in Offer._fields)
 
 
-def read_holdings(con: Connection) -> Holdings:
-    """A dry run reads an earlier format as it is, so what that lacks counts as empty."""
-    versions, ids, offers = {}, {}, defaultdict(list)
+def of_populations(codes: Collection[str]) -> str:
+    return f"population IN ({', '.join(map(literal, sorted(codes)))})" if codes else "false"
+
+
+def read_holdings(con: Connection, only: Collection[str] | None = None) -> Holdings:
+    """With the versions and offers of all populations, or `only` of some.
+
+    A dry run reads an earlier format as it is, so what that lacks counts as empty.
+    """
+    versions, ids, offers, n_held = {}, {}, defaultdict(list), 0
+    where = "true" if only is None else of_populations(only)
     for record, (table, id_column) in LOADED_TABLES.items():
         if has_table(con, table):
             columns = _stored_columns(con, table, record._fields)
-            for row in con.execute(f"SELECT {id_column}, {columns} FROM {table}").fetchall():
+            n_held += scalar(con, f"SELECT count(*) FROM {table}")
+            sql = f"SELECT {id_column}, {columns} FROM {table} WHERE {where}"
+            for row in con.execute(sql).fetchall():
                 version = record._make(row[1:])
                 versions[version.key], ids[version.key] = version, row[0]
     if not has_table(con, "ops.source"):
         return Holdings(versions, ids)
-    for row in con.execute(f"SELECT {_OFFER} FROM ops.offer AS o").fetchall():
+    for row in con.execute(f"SELECT {_OFFER} FROM ops.offer AS o WHERE {where}").fetchall():
         offers[row[0]].append(Offer._make(row))
     described = con.execute(f"SELECT {', '.join(Population._fields)} FROM population").fetchall()
     populations = {row[0]: Population._make(row) for row in described}
-    return Holdings(versions, ids, recorded_sources(con), dict(offers), populations)
+    has_others = n_held > len(versions)
+    return Holdings(versions, ids, recorded_sources(con), dict(offers), populations, has_others)
+
+
+def populations_offered_by(con: Connection, sources: Collection[str]) -> set[str]:
+    sql = "SELECT DISTINCT population FROM ops.offer WHERE source IN (SELECT unnest(?::VARCHAR[]))"
+    return {code for (code,) in con.execute(sql, [list(sources)]).fetchall()}
 
 
 def _stored_columns(con: Connection, table: str, names: Sequence[str]) -> str:

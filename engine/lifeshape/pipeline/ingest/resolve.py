@@ -40,7 +40,10 @@ from lifeshape.wording import plural
 
 
 def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options: Options) -> Plan:
-    """The plan of a build."""
+    """The plan of a build. Of `holdings` it needs the populations that the read files give or gave.
+
+    An unread file can dispute no other table, or `scan` would have chosen it.
+    """
     loaded, offers = _under_new_paths(holdings, scan)
     good = {reading.file.source: reading for reading in readings if not reading.errors}
     unread = {file.source for file in scan.found.files} - {file.source for file in scan.to_read}
@@ -76,7 +79,8 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     errors = [error for reading in readings for error in errors_of(reading, scan.sources, options)]
     plan.problems = [*scan.found.problems, *errors, *winners.conflicts]
     plan.problems += empty_sources(scan.found, sources, plan.problems)
-    plan.is_refused = bool(plan.problems) and not (options.skip_bad and winners.versions)
+    has_tables = bool(winners.versions) or holdings.has_others
+    plan.is_refused = bool(plan.problems) and not (options.skip_bad and has_tables)
     plan.lost_a_source = lost_a_source(scan.found, plan.problems, sources)
     plan.warnings = [warning for reading in readings for warning in reading.warnings]
     plan.notes = [*winners.notes, *notes_on_remembered_flags(scan, sources, options)]

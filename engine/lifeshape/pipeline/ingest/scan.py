@@ -44,6 +44,12 @@ class Scan(NamedTuple):
     moved: dict[str, str]  # from a new path to the one that the file had, as is the next
     copied: dict[str, str]
 
+    @property
+    def recorded_paths(self) -> list[str]:
+        """Of the files to read: the paths under which earlier runs knew them."""
+        earlier = self.moved | self.copied
+        return [earlier.get(file.source, file.source) for file in self.to_read]
+
 
 def parser_version() -> str:
     return resources.code_checksum(*PARSER_CODE)[:32]
