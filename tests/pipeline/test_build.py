@@ -1,5 +1,6 @@
 import json
 import shutil
+from unittest.mock import Mock
 
 import duckdb
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import lifeshape
 from lifeshape.pipeline.refresh import versions
 from lifeshape.sources import read
+from lifeshape.store import load
 from tests import synthetic
 from tests.helpers import differing_results, record, rows, value
 from tests.synthetic import write
@@ -100,6 +102,34 @@ def test_groups_that_are_kept_or_made_again_equal_those_of_a_fresh_build(warehou
     assert differing_results(warehouse, tmp_path / "fresh.duckdb") == []
     rolling = "SELECT DISTINCT population FROM trend WHERE scope = 'rolling' ORDER BY ALL"
     assert rows(warehouse, rolling) == [("FIN",), ("NOR",), ("SWE",)]
+
+
+def test_groups_across_countries_are_made_again_only_in_the_years_that_change(warehouse, tmp_path):
+    for code in ("SWE", "NOR"):
+        write(tmp_path / "in", code, range(2000, 2003))
+    lifeshape.build(tmp_path / "in", warehouse)
+    with duckdb.connect(warehouse) as con:
+        con.execute("UPDATE shape_correlation SET n_loaded = 99 WHERE scope = 'countries'")
+    sizes = "SELECT n_loaded FROM shape_correlation WHERE scope = 'countries' ORDER BY year_from"
+    lifeshape.build(write(tmp_path / "other", "DNK", [2001]), warehouse)
+    assert rows(warehouse, sizes) == [(99,), (3,), (99,)]
+    lifeshape.remove(warehouse, population="DNK")
+    assert rows(warehouse, sizes) == [(99,), (2,), (99,)]
+
+
+def test_a_small_build_looks_up_only_what_its_files_give_or_gave(built, tmp_path, monkeypatch):
+    source = write(tmp_path / "other", "NOR").rename(tmp_path / "table.txt")
+    lifeshape.build(source, built)
+    monkeypatch.setattr(load.Loader, "of", loader := Mock(wraps=load.Loader.of))
+    write(tmp_path / "other", "DNK").replace(source)
+    assert "no longer gives 2 tables (NOR" in lifeshape.build(source, built).notes[0]
+    _, holdings = loader.call_args.args
+    assert {version.population for version in holdings.versions.values()} == {"NOR"}
+
+
+def test_a_bad_file_alone_can_be_skipped_if_any_table_is_loaded(built, tmp_path):
+    (source := write(tmp_path / "other", "NOR")).write_text("")
+    assert lifeshape.build(source, built, skip_bad=True).skipped
 
 
 def test_revised_tables_that_are_not_neighbours_get_their_own_results(warehouse, tmp_path):

@@ -23,20 +23,22 @@ def group_batches(
     tables: pl.DataFrame,
     measures: Sequence[str],
     method: Method | None,
-    within: Collection[str] | None = None,
+    populations: Collection[str] | None = None,
+    years: Collection[int] | None = None,
 ) -> Iterator[pl.DataFrame]:
     """A batch has a row per group, with each measure of its members as an Array column.
 
     `tables` has one row per 1x1 table. With no `method`, the only groups are the series.
-    `within` names the only populations whose series and rolling windows are wanted.
+    Series and rolling windows can be limited to some `populations`, and groups across countries
+    to some `years`.
     """
     tables = tables.sort(*_SERIES, "year").with_row_index("member")
-    chosen = tables if within is None else tables.filter(pl.col("population").is_in([*within]))
+    chosen = _only(tables, "population", populations)
     scopes = {"series": _series_groups(chosen).with_columns(study=pl.lit(None, pl.String))}
     if method:
         scopes |= {
             "rolling": _rolling_groups(chosen, method.rolling_width),
-            "countries": _cross_country_groups(tables),
+            "countries": _cross_country_groups(_only(tables, "year", years)),
             "study": _study_groups(_study_members(tables, method.studies)),
         }
     in_order = (
@@ -45,6 +47,10 @@ def group_batches(
     )
     for part in _slices(pl.concat(in_order, how="diagonal_relaxed")):
         yield _with_measures(part, tables, measures)
+
+
+def _only(tables: pl.DataFrame, column: str, wanted: Collection[object] | None) -> pl.DataFrame:
+    return tables if wanted is None else tables.filter(pl.col(column).is_in([*wanted]))
 
 
 def _slices(groups: pl.DataFrame) -> Iterator[pl.DataFrame]:

@@ -8,8 +8,9 @@ import duckdb
 import polars as pl
 
 from lifeshape.store import parsing
-from lifeshape.store.connection import Connection, has_table, identifier, literal, relation_name
+from lifeshape.store.connection import Connection, has_table, identifier, relation_name
 from lifeshape.store.frames import as_view, fetch
+from lifeshape.store.sources import of_populations
 
 ALL_ROWS = "true"
 
@@ -23,13 +24,10 @@ def of_tables(ids: Collection[int]) -> str:
     return f"{within} AND table_id IN (SELECT unnest('{list(ids)}'::INTEGER[]))"
 
 
-def of_populations(codes: Collection[str]) -> str:
-    return f"population IN ({', '.join(map(literal, sorted(codes)))})" if codes else "false"
-
-
-def of_groups(codes: Collection[str]) -> str:
-    """The groups within these populations, and all groups across populations."""
-    return f"scope NOT IN ('series', 'rolling') OR {of_populations(codes)}"
+def of_groups(codes: Collection[str], years: Collection[int]) -> str:
+    """The groups within these populations, those across countries in these years, and studies."""
+    of_years = f"scope = 'countries' AND list_contains({sorted(years)}::INTEGER[], year_from)"
+    return f"scope = 'study' OR {of_populations(codes)} OR {of_years}"
 
 
 def read(con: Connection, relation: str, columns: Mapping[str, str], where: str) -> pl.DataFrame:
@@ -86,6 +84,11 @@ def with_parts(con: Connection, codes: Collection[str]) -> frozenset[str]:
 def populations_of(con: Connection, ids: Collection[int]) -> list[str]:
     sql = f"SELECT DISTINCT population FROM life_table WHERE {of_tables(ids)}"
     return [code for (code,) in con.execute(sql).fetchall()]
+
+
+def years_of(con: Connection, codes: Collection[str]) -> frozenset[int]:
+    sql = f"SELECT DISTINCT year FROM life_table WHERE {of_populations(codes)}"
+    return frozenset(year for (year,) in con.execute(sql).fetchall())
 
 
 def absent_members(con: Connection) -> list[tuple[str, str]]:

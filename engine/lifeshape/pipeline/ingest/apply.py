@@ -31,7 +31,8 @@ def apply(con: Connection, plan: Plan, loader: load.Loader) -> Change:
     # Whether a part's table is primary depends on the tables of its whole.
     with_parts = results.with_parts(con, populations.union(moved.values()))
     redescribed = [*loader.tables.ids_of(plan.redescribed), *moved]
-    return Change(changed_relations(plan), table_ids, with_parts, frozenset(redescribed))
+    years = results.years_of(con, with_parts).union(version.year for version in plan.removed)
+    return Change(changed_relations(plan), table_ids, with_parts, frozenset(redescribed), years)
 
 
 def changed_relations(plan: Plan) -> dict[str, Extent]:

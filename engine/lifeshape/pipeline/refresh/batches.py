@@ -10,11 +10,13 @@ import polars as pl
 from lifeshape.method import Method
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
 from lifeshape.pipeline.refresh.graph import Node
+from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.records import KEY
 from lifeshape.stages.groups import group_batches
 from lifeshape.stages.tables import table_batches
 from lifeshape.store import results
 from lifeshape.store.connection import Connection
+from lifeshape.store.sources import of_populations
 
 ROWS_PER_BATCH = 235_000  # with half as many the fits are slower, and with twice as many no faster
 
@@ -29,6 +31,8 @@ class Inputs:
         self._custom_reader: dict[str, Node] = {}
         if by_age:
             self._add("survival", "width", "width", by_age)
+        if nodes[0].per == "group":
+            self._add("group_member", "is_primary", "is_primary", by_age)
         for node in nodes:
             with blaming(node.file, line_of(node)):
                 for relation, column, _ in node.stage.inputs if node.stage else ():
@@ -77,18 +81,16 @@ def of_tables(
 
 
 def of_groups(
-    con: Connection, nodes: Sequence[Node], method: Method, within: frozenset[str] | None
+    con: Connection, nodes: Sequence[Node], method: Method, within: Change | None
 ) -> Iterator[pl.DataFrame]:
-    """For series, or for all groups. `within` names the only populations whose own are wanted."""
+    """For series, or for all groups. With `within`, only those that this change touches."""
     only_series = nodes[0].per == "series"
-    chosen = results.of_populations(within) if only_series and within is not None else "true"
+    chosen = of_populations(within.populations) if only_series and within else results.ALL_ROWS
     tables = chosen_tables(con, f"grid = '1x1' AND {chosen}")
     tables, _ = Inputs(con, nodes, by_age=False).read(tables)
     measures = [name for name in tables.columns if "." in name]
-    if not only_series:
-        primary = {name: name for name in ("table_id", "is_primary")}
-        tables = tables.join(results.read(con, "group_member", primary, "true"), on="table_id")
-    yield from group_batches(tables, measures, None if only_series else method, within)
+    populations, years = (within.populations, within.years) if within else (None, None)
+    yield from group_batches(tables, measures, None if only_series else method, populations, years)
 
 
 def of_all(con: Connection, nodes: Sequence[Node]) -> Iterator[pl.DataFrame]:

@@ -33,6 +33,7 @@ class Change(NamedTuple):
     populations: frozenset[str] = frozenset()  # of those, and of whatever is described in a new way
     # Tables with the same values, from another file or edition. Ours per table do not read that.
     redescribed_ids: frozenset[int] = frozenset()
+    years: frozenset[int] = frozenset()  # in which those populations have a table, or had one
 
 
 class Step(NamedTuple):

@@ -17,6 +17,7 @@ from lifeshape.progress import Progress
 from lifeshape.store import intervals, relations, results
 from lifeshape.store.connection import Connection, checkpoint, release_cache, threads_of
 from lifeshape.store.relations import Built
+from lifeshape.store.sources import of_populations
 from lifeshape.wording import plural
 
 _MANY_FITS = 120_000  # tables times stages, which repay starting a process
@@ -60,10 +61,12 @@ def with_intervals(con: Connection, change: Change, table_ids: list[int]) -> Cha
     """The change, and that these tables got or lost their sampling intervals."""
     if not table_ids:
         return change
+    populations = results.populations_of(con, table_ids)
     return change._replace(
         relations={**change.relations, "ops.bootstrap": Extent.TABLES},
         table_ids=change.table_ids.union(table_ids),
-        populations=change.populations.union(results.populations_of(con, table_ids)),
+        populations=change.populations.union(populations),
+        years=change.years | results.years_of(con, populations),
     )
 
 
@@ -125,7 +128,7 @@ def _run_stages(
     elif step.per == "all":
         frames, label = batches.of_all(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
     else:
-        within = change.populations if extent is Extent.POPULATIONS else None
+        within = change if extent is Extent.POPULATIONS else None
         frames = batches.of_groups(con, nodes, method, within)
     with progress.step(name, label, total) as advance:
         run_stages(con, nodes, frames, method, advance, processes)
@@ -137,9 +140,10 @@ def _rows(node: Node, extent: Extent, change: Change) -> str:
         return results.of_tables(
             change.table_ids.union(change.redescribed_ids if node.file else ())
         )
+    if extent is Extent.POPULATIONS and node.per == "group":
+        return results.of_groups(change.populations, change.years)
     if extent is Extent.POPULATIONS:
-        of = results.of_groups if node.per == "group" else results.of_populations
-        return of(change.populations)
+        return of_populations(change.populations)
     return results.ALL_ROWS
 
 
