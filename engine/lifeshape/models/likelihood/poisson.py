@@ -23,7 +23,7 @@ Rate = Callable[[Floats, Ints], tuple[Floats, Sequence[Floats]]]
 
 def _last_axis(array: Floats, tables: Ints) -> Floats:
     """Unlike an index, `take` keeps the tables next to each other in memory."""
-    return np.take(array, tables, axis=-1)
+    return array.take(tables, axis=-1)
 
 
 class Counts(NamedTuple):
@@ -49,6 +49,9 @@ class _Point(NamedTuple):
     information: Floats
     score: Floats  # the gradient of the log-likelihood
 
+    def of(self, tables: Ints) -> "_Point":
+        return _Point(*(_last_axis(part, tables) for part in self))
+
 
 @ignore_float_errors
 def maximize(rate: Rate, start: Floats, counts: Counts, not_negative: Sequence[int] = ()) -> Fit:
@@ -67,9 +70,9 @@ def maximize(rate: Rate, start: Floats, counts: Counts, not_negative: Sequence[i
     )
     damping = np.zeros(len(tables))
     for steps in range(MAX_STEPS + 1):
-        step = _step(here, bounded, 0)
+        full_step, step = _full_and_damped_step(here, bounded, damping)
         gain = np.where(
-            np.isfinite(here.neg2_log_likelihood), (step * here.score).sum(axis=0), np.nan
+            np.isfinite(here.neg2_log_likelihood), (full_step * here.score).sum(axis=0), np.nan
         )
         converged = gain < (_TOLERANCE if steps < _LATE else _LATE_TOLERANCE)
         ended = converged | np.isnan(gain) | (steps == MAX_STEPS)
@@ -77,25 +80,18 @@ def maximize(rate: Rate, start: Floats, counts: Counts, not_negative: Sequence[i
             for kept, part in zip(fit, (*here[:3], converged), strict=True):
                 kept[..., tables[ended]] = part[..., ended]
             unfinished = np.flatnonzero(~ended)
-            here, step = (
-                _Point(*(_last_axis(part, unfinished) for part in here)),
-                _last_axis(step, unfinished),
-            )
+            here, step = here.of(unfinished), _last_axis(step, unfinished)
             tables, damping, counts = tables[unfinished], damping[unfinished], counts.of(unfinished)
         if not tables.size:
             break
-        if damping.any():
-            step = _step(here, bounded, damping)
         trial = _likelihood_and_derivatives(
             rate, _advance(here.parameters, step, bounded), tables, counts
         )
         foreseen = ((trial.parameters - here.parameters) * here.score).sum(axis=0)
-        achieved = np.nan_to_num(
-            (here.neg2_log_likelihood - trial.neg2_log_likelihood) / foreseen, nan=-1
-        )
+        achieved = (here.neg2_log_likelihood - trial.neg2_log_likelihood) / foreseen
         better = trial.neg2_log_likelihood < here.neg2_log_likelihood
         here = _Point(*(np.where(better, new, old) for new, old in zip(trial, here, strict=True)))
-        damping = np.where(achieved < 0.25, np.maximum(4 * damping, 1e-4), damping)
+        damping = np.where(achieved >= 0.25, damping, np.maximum(4 * damping, 1e-4))
         damping = np.where(achieved > 0.75, damping / 5, damping)
     return fit
 
@@ -133,6 +129,18 @@ def _sum(a: Floats, b: Floats) -> Floats:
     """Σ a·b over the ages."""
     total: Floats = np.einsum("ij,ij->j", a, b)
     return total
+
+
+def _full_and_damped_step(point: _Point, bounded: Mask, damping: Floats) -> tuple[Floats, Floats]:
+    """In one pass, since the few tables that take many steps cost more in calls than in sums."""
+    n, damped = len(damping), damping.nonzero()[0]
+    if not damped.size:
+        return (step := _step(point, bounded, 0)), step
+    tables = np.concatenate([np.arange(n), damped])
+    steps = _step(point.of(tables), bounded, np.concatenate([np.zeros(n), damping[damped]]))
+    step = steps[:, :n].copy()
+    step[:, damped] = steps[:, n:]
+    return steps[:, :n], step
 
 
 def _step(point: _Point, bounded: Mask, damping: Floats | float) -> Floats:
