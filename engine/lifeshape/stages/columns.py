@@ -30,7 +30,7 @@ def has_no_data(tables: pl.DataFrame) -> Mask:
 
 
 def has_few_deaths(tables: pl.DataFrame) -> Mask:
-    return tables["has_few_deaths"].fill_null(False).to_numpy()
+    return tables["has_few_deaths"].eq_missing(True).to_numpy()
 
 
 def has_counts(tables: pl.DataFrame) -> Mask:

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from lifeshape.method import Method
+from lifeshape.models.arrays import Floats
 from lifeshape.pipeline.parallel import map_ahead
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
@@ -22,6 +23,8 @@ from lifeshape.store.connection import Connection, release_cache, threads_of
 _ROW_GROUP = 122_880  # rows, which DuckDB compresses and writes as soon as it gets them
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
+
+Columns = dict[str, pl.Series | Floats]
 
 
 def run_stages(
@@ -39,7 +42,7 @@ def run_stages(
     work = partial(_run_on_batch, nodes, schemas, method)
     # A user's stage exists only in this process, and groups take longer to send than to fit.
     mapped = processes.map if nodes[0].per == "table" and not nodes[0].file else map_ahead
-    for size, computed in mapped(work, batches, threads_of(con)):
+    for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
         for name, rows in computed.items():
             waiting[name].append(rows)
         for name in schemas:
@@ -55,11 +58,22 @@ def run_stages(
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
 
+def _as_columns(batch: pl.DataFrame) -> Columns:
+    """NumPy's matrices go to another process as they are, and those of polars are copied twice."""
+    return {
+        column.name: column.to_numpy()
+        if isinstance(column.dtype, pl.Array) and column.dtype.inner == pl.Float64
+        else column
+        for column in batch
+    }
+
+
 def _run_on_batch(
-    nodes: Sequence[Node], schemas: dict[str, pl.Schema], method: Method, frame: pl.DataFrame
+    nodes: Sequence[Node], schemas: dict[str, pl.Schema], method: Method, columns: Columns
 ) -> tuple[int, dict[str, pl.DataFrame]]:
     """The size of the batch, and each stage's rows. A stage sees only what it has declared."""
     computed, settings, shared = {}, method.by_name(), dict[Hashable, Any]()
+    frame = pl.DataFrame(columns)
     given = {name: frame[name] for name in frame.columns if "." not in name}
     # As categories, the names take a quarter of the memory while the rows wait.
     keys = frame.select(_KEYS[nodes[0].per]).cast({pl.String: pl.Categorical})
