@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
-from lifeshape.pipeline.parallel import allow_threads
+from lifeshape.pipeline.parallel import allow_threads, in_background
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
@@ -20,7 +21,7 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
-from lifeshape.store.connection import Connection, PathLike, connect, locate, threads_of
+from lifeshape.store.connection import Connection, PathLike, checkpoint, connect, locate, threads_of
 from lifeshape.store.migrations import is_latest_format
 from lifeshape.store.sources import (
     differing_offers,
@@ -163,7 +164,11 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
         concerned |= populations_offered_by(con, scanned.recorded_paths)
     holdings = read_holdings(con, concerned)
     loader = Loader.of(con, holdings)
-    plan = resolve(holdings, scanned, stage_rows(readings, loader), options)
+    read = stage_rows(readings, loader)
+    with in_background() as start:
+        if is_large:  # DuckDB would soon do so by itself, and on one core
+            start(partial(checkpoint, con))
+        plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:
         raise SourceError(plan.problems)
     change = apply(con, plan, loader)
