@@ -36,12 +36,12 @@ def read_files(files: Files, processes: Processes | None = None) -> Iterator[Rea
 
 
 def _parts(files: Files) -> Iterator[Files]:
-    """A few files at a time, with their bytes, so that they can be sent to another process."""
+    """A few files at a time, with their stored bytes, which another process can be sent."""
     part: dict[SourceFile, FileFlags] = {}
     for file, flags in files.items():
         with suppress(BadFileError):  # which is then met again, and told
-            data, crc = file.read(), file.crc() if file.is_member else 0
-            file = file._replace(read=partial(bytes, data), crc=partial(int, crc))
+            data, crc = file.stored(), file.crc() if file.is_member else 0
+            file = file._replace(stored=partial(bytes, data), crc=partial(int, crc))
         part[file] = flags
         if sum(file.size for file in part) >= _BYTES_PER_PART:
             yield part
@@ -51,7 +51,7 @@ def _parts(files: Files) -> Iterator[Files]:
 
 def _read_part(files: Files) -> list[Reading]:
     """The readings come back without the files' bytes."""
-    return [replace(one, file=one.file._replace(read=bytes)) for one in read_sources(files)]
+    return [replace(one, file=one.file._replace(stored=bytes)) for one in read_sources(files)]
 
 
 def with_progress(

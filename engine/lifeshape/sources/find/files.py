@@ -41,11 +41,15 @@ class SourceFile(NamedTuple):
     parts: tuple[str, ...]  # folders and name
     size: int
     crc: Callable[[], int]  # of a loose file it costs a reading, so only on request
-    read: Callable[[], bytes]
+    stored: Callable[[], bytes]  # of a member of a zip, still packed
     root: str  # the source that the user named
     expected: bool  # the user or its name says that it is a life table
     is_member: bool = False  # of a zip
     gave_tables: bool = False  # at an earlier build, so it is a fault if it has none now
+    unpack: Callable[[bytes], bytes] = bytes
+
+    def read(self) -> bytes:
+        return self.unpack(self.stored())
 
     @property
     def named(self) -> bool:
@@ -173,24 +177,25 @@ class _Search:
                 continue
             inner = f"{source}!{member.filename}"
             inner_parts = (parts[-1][: -len(".zip")], *path.parts)
-            read = partial(_read_member, archive, member)
+            size, crc = member.file_size, partial(int, member.CRC)
+            stored, unpack = partial(_packed_bytes, archive, member), partial(_unpacked, member)
+            one = SourceFile(
+                inner, inner_parts, size, crc, stored, self._root, False, True, unpack=unpack
+            )
             with self._reporting(inner):
-                limits.enforce(member.file_size, limits.FILE_BYTES, "bytes in a file")
+                limits.enforce(size, limits.FILE_BYTES, "bytes in a file")
                 if path.suffix.lower() == ".zip":
-                    self._add_archive(self._nested(member, read), inner, inner_parts, depth + 1)
+                    self._add_archive(self._nested(one), inner, inner_parts, depth + 1)
                     continue
                 has_text_copy = path.suffix == ".csv" and member.filename[:-3] + "txt" in present
                 expected = names.is_hmd_name(path.name) and not has_text_copy
-                size, crc = member.file_size, partial(int, member.CRC)
-                self.found.files.append(
-                    SourceFile(inner, inner_parts, size, crc, read, self._root, expected, True)
-                )
+                self.found.files.append(one._replace(expected=expected))
 
-    def _nested(self, member: zipfile.ZipInfo, read: Callable[[], bytes]) -> IO[bytes]:
+    def _nested(self, member: SourceFile) -> IO[bytes]:
         """An inner zip is kept in memory, so all of them together count as one large file."""
-        self._nested_bytes += member.file_size
+        self._nested_bytes += member.size
         limits.enforce(self._nested_bytes, limits.NESTED_BYTES, "bytes of zips inside zips")
-        return io.BytesIO(read())
+        return io.BytesIO(member.read())
 
 
 def open_zip(file: IO[bytes]) -> zipfile.ZipFile:
@@ -224,7 +229,7 @@ def _crc_of_file(path: Path) -> int:
         return -1
 
 
-def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def _packed_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         # Python cannot bound the memory that the other methods take.
         raise BadFileError.of(
@@ -234,14 +239,23 @@ def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     as_stored = copy.copy(member)
     as_stored.compress_type, as_stored.file_size = zipfile.ZIP_STORED, member.compress_size
     del as_stored.CRC
-    try:
-        with archive.open(as_stored) as stream:
-            data = stream.read(limits.FILE_BYTES + limits.MB)
+    with _refusing_broken_zip(), archive.open(as_stored) as stream:
+        return stream.read(limits.FILE_BYTES + limits.MB)
+
+
+def _unpacked(member: zipfile.ZipInfo, data: bytes) -> bytes:
+    with _refusing_broken_zip():
         if member.compress_type == zipfile.ZIP_DEFLATED and member.file_size:
             data = bytes(deflate.deflate_decompress(data, member.file_size))
         if deflate.crc32(data := data[: member.file_size]) != member.CRC:
             raise zipfile.BadZipFile("its checksum is wrong")
         return data
+
+
+@contextmanager
+def _refusing_broken_zip() -> Iterator[None]:
+    try:
+        yield
     except (*UNPACKING_ERRORS, deflate.DeflateError) as error:
         raise BadFileError.of(f"the zip is broken ({error})", DOWNLOAD_AGAIN) from error
 
