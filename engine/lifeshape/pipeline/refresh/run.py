@@ -3,8 +3,10 @@
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext, redirect_stdout
+from functools import partial
 
 from lifeshape.method import Method
+from lifeshape.pipeline.parallel import in_background
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
@@ -29,7 +31,9 @@ def refresh(
     """Bring a warehouse's results up to date. Returns what was computed, and notes for the user."""
     lost = intervals.drop_stale(con, versions.method)
     change = with_intervals(con, change, lost["table_id"].to_list())
-    graph = whole_graph(versions)
+    with in_background() as start:
+        start(partial(checkpoint, con))  # of what was loaded, which `publish` is then spared
+        graph = whole_graph(versions)
     steps = plan(graph, {**change.relations, **versions.outdated})
 
     work = [(node, extent) for step in steps for node, extent in step.work]
