@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -119,6 +121,12 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
+def _draft(run: Run, settings: Settings) -> AbstractContextManager[Connection]:
+    """Importing polars and NumPy takes longer than copying the file, so both are done at once."""
+    importing = partial(import_module, "lifeshape.pipeline.refresh.run")
+    return run.warehouse.draft(allow_threads(settings.threads), meanwhile=importing)
+
+
 def _refresh(run: Run, settings: Settings) -> None:
     with connect(run.warehouse.path) as con:
         versions = versions_of(con, settings.method, settings.custom_folder)
@@ -128,12 +136,12 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with run.warehouse.draft(allow_threads(settings.threads)) as con:
+    with _draft(run, settings) as con:
         run.finish(con, plan, Change(), versions)
 
 
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
-    with run.warehouse.draft(allow_threads(settings.threads)) as con:
+    with _draft(run, settings) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
         plan, change = _load(run, con, found, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied

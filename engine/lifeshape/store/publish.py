@@ -5,7 +5,8 @@ Readers see the old state or the new one. A failure at any moment leaves the old
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
@@ -62,10 +63,13 @@ class Warehouse:
             raise writer_holds(self.path) from error
 
     @contextmanager
-    def draft(self, threads: int) -> Iterator[Connection]:
-        """A writable, migrated copy. It is thrown away unless `publish` is called."""
+    def draft(self, threads: int, meanwhile: Callable[[], object] = int) -> Iterator[Connection]:
+        """A writable, migrated copy. It is thrown away unless `publish` is called.
+
+        `meanwhile` is called while the file is being copied, if there is one.
+        """
         try:
-            with self._open_draft() as con:
+            with self._open_draft(meanwhile) as con:
                 make_folder(beside(self._draft, ".tmp"))
                 con.execute(f"SET temp_directory = {literal(str(beside(self._draft, '.tmp')))}")
                 con.execute(f"SET threads = {threads}; {_DRAFT_SETTINGS}")
@@ -81,10 +85,13 @@ class Warehouse:
             if not self._folded_wal.exists():
                 self._discard_draft()
 
-    def _open_draft(self) -> Connection:
+    def _open_draft(self, meanwhile: Callable[[], object]) -> Connection:
         if self._file is None:
             return attach(self._draft, writable=True)
-        self._copy(self._file)
+        with ThreadPoolExecutor(1) as thread:
+            copying = thread.submit(self._copy, self._file)
+            meanwhile()
+            copying.result()
         if self.has_wal:
             # The log holds committed work, so it is replayed into the copy.
             shutil.copyfile(self._wal, beside(self._draft, ".wal"))
