@@ -2,6 +2,9 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +13,7 @@ from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
-from lifeshape.pipeline.parallel import allow_threads
+from lifeshape.pipeline.parallel import allow_threads, in_background
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
@@ -20,9 +23,14 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
-from lifeshape.store.connection import Connection, PathLike, connect, locate, threads_of
+from lifeshape.store.connection import Connection, PathLike, checkpoint, connect, locate, threads_of
 from lifeshape.store.migrations import is_latest_format
-from lifeshape.store.sources import differing_offers, read_holdings, recorded_sources
+from lifeshape.store.sources import (
+    differing_offers,
+    populations_offered_by,
+    read_holdings,
+    recorded_sources,
+)
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
 
@@ -100,6 +108,8 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
         if not is_latest_format(con):
             return False
         records = recorded_sources(con)
+        if any(file.source not in records for file in found.files):
+            return False
         scanned = scan(found, records, differing_offers(con), options)
         if scanned.to_read or scanned.sources != records:
             return False
@@ -111,6 +121,12 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
+def _draft(run: Run, settings: Settings) -> AbstractContextManager[Connection]:
+    """Importing polars and NumPy takes longer than copying the file, so both are done at once."""
+    importing = partial(import_module, "lifeshape.pipeline.refresh.run")
+    return run.warehouse.draft(allow_threads(settings.threads), meanwhile=importing)
+
+
 def _refresh(run: Run, settings: Settings) -> None:
     with connect(run.warehouse.path) as con:
         versions = versions_of(con, settings.method, settings.custom_folder)
@@ -120,12 +136,12 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with run.warehouse.draft(allow_threads(settings.threads)) as con:
+    with _draft(run, settings) as con:
         run.finish(con, plan, Change(), versions)
 
 
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
-    with run.warehouse.draft(allow_threads(settings.threads)) as con:
+    with _draft(run, settings) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
         plan, change = _load(run, con, found, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
@@ -139,18 +155,28 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
 def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tuple[Plan, Change]:
     """Bring the draft's loaded tables up to date."""
     scanned = scan(found, recorded_sources(con), differing_offers(con), options)
-    if sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
+    if is_large := sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
         run.processes.start(threads_of(con))
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest.apply import apply
     from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
     from lifeshape.pipeline.ingest.resolve import resolve
+    from lifeshape.sources.tables.reading import Reading
     from lifeshape.store.load import Loader
 
-    holdings = read_holdings(con)
-    loader, readings = Loader.of(con, holdings), read_files(scanned.to_read, run.processes)
-    read = stage_rows(with_progress(readings, scanned.to_read, run.progress), loader)
-    plan = resolve(holdings, scanned, read, options)
+    readings: Iterable[Reading] = read_files(scanned.to_read, run.processes)
+    readings, concerned = with_progress(readings, scanned.to_read, run.progress), None
+    if not is_large:  # reading all first tells which populations need to be looked up
+        readings = list(readings)
+        concerned = {version.population for reading in readings for version in reading.versions}
+        concerned |= populations_offered_by(con, scanned.recorded_paths)
+    holdings = read_holdings(con, concerned)
+    loader = Loader.of(con, holdings)
+    read = stage_rows(readings, loader)
+    with in_background() as start:
+        if is_large:  # DuckDB would soon do so by itself, and on one core
+            start(partial(checkpoint, con))
+        plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:
         raise SourceError(plan.problems)
     change = apply(con, plan, loader)
