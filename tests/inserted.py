@@ -3,6 +3,7 @@
 import polars as pl
 
 from lifeshape.store import frames, relations
+from lifeshape.store.definitions import definitions
 
 
 def put(con, name, rows):
@@ -23,3 +24,7 @@ def answer_with(con, call, rows, where="true"):
 
 def records(con, sql):
     return frames.fetch(con, sql).to_dicts()
+
+
+def query_of(table):
+    return next(own.query for own in definitions() if own.name == table)

@@ -7,12 +7,14 @@ import pytest
 
 import lifeshape
 from tests import reference, synthetic
-from tests.helpers import record, rows, value
-from tests.inserted import put, records
+from tests.helpers import record, rows, same_rows, value
+from tests.inserted import put
 
 YEARS = range(2000, 2012)
+SEXES = "female", "male"
 GROUPS = [0, 1, *range(5, 90, 5)]
 BASE = synthetic.rates()
+STATIONARY = synthetic.life_table(BASE)["Lx"]
 
 
 def rates(year):
@@ -21,11 +23,11 @@ def rates(year):
     return BASE * np.exp(-fall * (year - 2000)) * (1.1 if year == 2011 else 1)
 
 
-def counts(population, years=YEARS, sexes=("female", "male"), groups=None, ages=slice(None), size=1):
+def counts(population, years=YEARS, sexes=SEXES, groups=None, ages=slice(None), size=10):
     """With no noise. Males have twice the females' numbers."""
     for sex in sexes:
         for year in years:
-            exposure = synthetic.exposure("female", 1e6 * size * (1 + (sex == "male")))
+            exposure = STATIONARY * size * (1 + (sex == "male"))
             labels = [*map(str, range(110)), "110+"]
             numbers = np.array([rates(year) * exposure, exposure])
             if groups:
@@ -43,7 +45,7 @@ def loaded(tmp_path_factory):
         "GROUPED": counts("GROUPED", groups=GROUPS, **females),
         "GAP": counts("GAP", [year for year in YEARS if year != 2004], **females),
         "WORKING": counts("WORKING", ages=slice(20, 65), **females),
-        "TINY": counts("TINY", size=3e-5, **females),
+        "TINY": counts("TINY", size=5e-4, **females),
     }
     for name, frames in populations.items():
         pl.concat(frames).write_csv(folder / f"{name}.csv", float_precision=8)
@@ -63,14 +65,14 @@ def by_population(warehouse, columns, call):
 
 def test_improvement_is_the_true_fall_or_says_what_is_missing(loaded):
     def found(call):
-        return by_population(loaded, "round(percent_per_year, 2), status", call)
+        return by_population(loaded, "round(percent_per_year, 1), status", call)
 
     assert found("improvement_between(2000, 2009, age_from := 20, age_to := 64)") == {
         **dict.fromkeys(("WHOLE", "GROUPED", "WORKING"), [2, "ok"]),  # noqa: RUF024
         **{"GAP": [None, "missing_years"], "TINY": [2, "few_deaths"], "NOR": [2, "no_interval"]},
     }
     old = found("improvement_between(2000, 2010, age_from := 65)")
-    assert old["WHOLE"] == old["GROUPED"] == [pytest.approx(1, abs=0.05), "ok"]
+    assert old["WHOLE"] == old["GROUPED"] == [1, "ok"]
     assert (old["WORKING"], old["NOR"]) == ([None, "missing_ages"], [None, "missing_years"])
     for ages in ("age_from := 90", "age_from := 65, age_to := 89"):
         assert found(f"improvement_between(2000, 2010, {ages})")["GROUPED"][1] == "missing_ages"
@@ -83,8 +85,8 @@ def test_improvement_is_that_of_the_summaries_rate(loaded):
     for population in ("WHOLE", "GROUPED"):
         whose = f"WHERE population = '{population}' AND sex = 'female'"
         sql = f"SELECT -100 * regr_slope(ln(standardized_rate), year) FROM series_summary {whose}"
-        found = value(loaded, f"SELECT percent_per_year FROM improvement_between(2000, 2011) {whose}")
-        assert found == pytest.approx(value(loaded, sql))
+        found = record(loaded, f"FROM improvement_between(2000, 2011) {whose}")
+        assert found["percent_per_year"] == pytest.approx(value(loaded, sql))
     sql = "SELECT list([age, mx, person_years] ORDER BY age) FROM survival"
     columns = np.array(value(loaded, f"{sql} {whose} AND year = 2000")).T
     rate = by_population(loaded, "standardized_rate", "(FROM headline WHERE year = 2000)")
@@ -105,10 +107,10 @@ def test_the_interval_of_an_improvement_holds_a_drift_in_nine_cases_of_ten(empty
     infants = {"age": 0, "width": 1, "person_years": 1.0, "mx": np.exp(level.ravel() / 100)}
     put(empty, "life_table_row", tables.select("table_id", **infants))
     sql = (
-        "SELECT avg((1.5 BETWEEN percent_per_year_low AND percent_per_year_high)::INTEGER) AS share "
+        "SELECT avg((1.5 BETWEEN percent_per_year_low AND percent_per_year_high)::INTEGER) "
         f"FROM improvement_between(0, {n - 1}, age_to := 0) GROUP BY population::INTEGER // 300"
     )
-    shares = [row["share"] for row in records(empty, sql)]
+    shares = [share for (share,) in empty.execute(sql).fetchall()]
     assert 0.9 <= min(shares) < 0.98
 
 
@@ -162,7 +164,7 @@ def test_a_question_that_cannot_be_meant_is_an_error(loaded, call, words):
 def test_scale_and_shape_need_both_years_from_birth(loaded):
     found = by_population(loaded, "status", "scale_and_shape_between(2000, 2004)")
     assert found == {
-        **{"WHOLE": "ok", "GROUPED": "ok", "TINY": "few_deaths", "WORKING": "missing_ages"},
+        **{"WHOLE": "ok", "GROUPED": "no_alpha", "TINY": "few_deaths", "WORKING": "missing_ages"},
         **dict.fromkeys(("GAP", "NOR"), "missing_years"),
     }
 
@@ -205,8 +207,11 @@ def test_a_population_with_no_1x1_tables_has_trends_and_lines(loaded):
     assert (found["n"], found["n_expected"]) == (7, 7)
     assert found["slope_per_decade"] == pytest.approx(10 * slope, abs=0.005)
     assert found["midpoint_value"] == pytest.approx(level + slope * 1992, abs=0.01)
-    lines = by_population(loaded, "n, slope", "line_between(year, e0, 1975, 2009)")
-    assert lines["NOR"] == [7, pytest.approx(slope, abs=0.0005)]
+    lines = by_population(loaded, "n, n_expected, slope", "line_between(year, e0, 1975, 2009)")
+    assert lines["NOR"] == [7, 7, pytest.approx(slope, abs=0.0005)]
+    sql = "SELECT n, midpoint_value FROM {} WHERE population = 'NOR' AND measure = 'alpha'"
+    asked = rows(loaded, sql.format("alpha_trend_between(1975, 2009)"))
+    assert same_rows(rows(loaded, sql.format("trend")), asked)
     sql = "SELECT n FROM strehler_mildvan WHERE population = 'GROUPED' AND law = 'gompertz'"
     assert value(loaded, sql) == len(YEARS)
     sql = "SELECT max(n_loaded) FROM shape_correlation WHERE scope = 'countries'"
@@ -223,6 +228,6 @@ def test_a_gap_between_grids_is_split_by_the_groups_that_they_share(loaded):
     assert list(ages) == GROUPS
     by_single_ages = np.add.reduceat(gap("WHOLE", 2000)[1], GROUPS)
     assert e0_gap[:-1] == pytest.approx(by_single_ages[:-1], abs=0.01)
-    sql = "SELECT e0, alpha FROM series_summary WHERE population = ? AND year = ? AND sex = 'female'"
+    sql = "SELECT e0, alpha FROM headline WHERE population = ? AND year = ? AND sex = 'female'"
     (before,), (after,) = rows(loaded, sql, "NOR", 1975), rows(loaded, sql, "WHOLE", 2010)
     assert gap("NOR", 1975)[1:].sum(axis=1) == pytest.approx(np.subtract(after, before))

@@ -18,7 +18,8 @@ WITH changes AS (
         b.slope - a.slope AS figure,
         sqrt(a.se * a.se + b.se * b.se) AS se
     FROM drift_between(alpha, 1950, 1979) AS a
-    INNER JOIN drift_between(alpha, 1980, 2010) AS b ON a.population = b.population AND a.sex = b.sex
+    INNER JOIN drift_between(alpha, 1980, 2010) AS b
+        ON a.population = b.population AND a.sex = b.sex
 )
 
 SELECT

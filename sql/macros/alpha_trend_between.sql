@@ -4,14 +4,14 @@ CREATE MACRO alpha_trend_between(year_from, year_to) AS TABLE
     WITH spans AS (
         SELECT
             l.*,
-            min(s.year) AS first_year,
-            max(s.year) AS last_year,
+            min(s.year + s.year_end) / 2 AS first_year,
+            max(s.year + s.year_end) / 2 AS last_year,
             (l.year_from + l.year_to) / 2 AS midpoint
-        FROM line_between(year, alpha, year_from, year_to) AS l
+        FROM line_between((year + year_end) / 2, alpha, year_from, year_to) AS l
         LEFT JOIN series_summary AS s
             ON
                 l.population = s.population AND l.sex = s.sex AND l.kind = s.kind
-                AND s.year BETWEEN l.year_from AND l.year_to AND s.alpha IS NOT NULL
+                AND l.year_from <= s.year AND l.year_to >= s.year_end AND s.alpha IS NOT NULL
                 AND s.e0_status != 'few_deaths'
         GROUP BY ALL
     )

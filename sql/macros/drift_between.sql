@@ -1,4 +1,6 @@
--- One row per population and sex with 20 years of y, a column of testable_table: its trend a decade.
+-- One row per population and sex with 20 years of y, a column of testable_table: its trend.
+--
+-- The slope and its error are per decade.
 
 CREATE MACRO drift_between(y, year_from, year_to) AS TABLE
     WITH asked (first_year, last_year) AS (SELECT year_from, year_to),

@@ -245,7 +245,7 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             (1.96 + (2.372 + (2.823 + (2.556 + 1.59 / freedom) / freedom) / freedom) / freedom)
             * sqrt(
                 t.squares / freedom / (1 + (s.n + 2) / 15 / 3) * greatest(
-                    1 + 1 / s.n + 12 * s.from_middle * s.from_middle / nullif(s.n * (s.n * s.n - 1), 0)
+                    1 + 1 / s.n + 12 * power(s.from_middle, 2) / nullif(s.n * (s.n * s.n - 1), 0)
                     + (1.2 * s.from_end * (1 + s.from_end / s.n) + 2 * s.n / 15) / 3, 0
                 )
             ) AS margin

@@ -101,7 +101,8 @@ CREATE MACRO gap_by_age(
             age,
             width,
             CASE WHEN age < last_age THEN p END AS surviving,
-            CASE WHEN age = last_age THEN coalesce(ex, 0) ELSE width * p + ax * (1 - p) END AS lived,
+            CASE WHEN age = last_age THEN coalesce(ex, 0) ELSE width * p + ax * (1 - p) END
+                AS lived,
             coalesce(
                 product(p) OVER (
                     PARTITION BY towards, step ORDER BY age

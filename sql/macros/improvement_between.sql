@@ -1,7 +1,7 @@
 -- One row per population and sex: the yearly fall of the standardized death rate, in per cent.
 --
 -- A table of several years stands at its middle. The variance of a random walk is estimated with
--- about five degrees of freedom, however long the series, so Student's t gets no more.
+-- about four degrees of freedom, however long the series, so Student's t gets no more.
 
 CREATE MACRO improvement_between(
     year_from, year_to, age_from := 0, age_to := NULL, only_population := NULL
@@ -23,8 +23,8 @@ CREATE MACRO improvement_between(
                     AND (a.oldest IN (0, 999) OR (a.oldest % 5 = 4 AND a.oldest < 95))
                     THEN a.youngest
                 ELSE error(
-                    'The ages must be a range of whole groups of standard_population, such as 0 to 0, '
-                    || '20 to 64, or 65 with no age_to.'
+                    'The ages must be a range of whole groups of standard_population, such as '
+                    || '0 to 0, 20 to 64, or 65 with no age_to.'
                 )
             END AS youngest
         FROM years AS y
@@ -138,8 +138,7 @@ CREATE MACRO improvement_between(
         SELECT
             s.*,
             CASE WHEN s.lacks IS NULL THEN t.slope END AS slope,
-            t.se * CASE t.n WHEN 4 THEN 4.303 WHEN 5 THEN 3.182 WHEN 6 THEN 2.776 ELSE 2.571 END
-                AS margin
+            t.se * CASE t.n WHEN 4 THEN 4.303 WHEN 5 THEN 3.182 ELSE 2.776 END AS margin
         FROM series AS s
         CROSS JOIN trend_of(s.middles, s.levels) AS t
     )

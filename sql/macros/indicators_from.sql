@@ -60,10 +60,14 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
             -- Half the mean difference, from the share who died earlier less those who die later.
             sum(share * ((1 - s - s_next) * years_left + share * spread_within))
             / nullif(sum(share * years_left), 0) AS gini,
-            min(CASE WHEN s_next < 0.75 AND s >= 0.75 THEN x + width * (s - 0.75) / share END) AS p25,
-            min(CASE WHEN s_next < 0.5 AND s >= 0.5 THEN x + width * (s - 0.5) / share END) AS p50,
-            min(CASE WHEN s_next < 0.25 AND s >= 0.25 THEN x + width * (s - 0.25) / share END) AS p75,
-            min(CASE WHEN s_next < 0.1 AND s >= 0.1 THEN x + width * (s - 0.1) / share END) AS p90
+            min(x + width * (s - 0.75) / nullif(share, 0))
+            FILTER (WHERE s_next < 0.75 AND s >= 0.75) AS p25,
+            min(x + width * (s - 0.5) / nullif(share, 0))
+            FILTER (WHERE s_next < 0.5 AND s >= 0.5) AS p50,
+            min(x + width * (s - 0.25) / nullif(share, 0))
+            FILTER (WHERE s_next < 0.25 AND s >= 0.25) AS p75,
+            min(x + width * (s - 0.1) / nullif(share, 0))
+            FILTER (WHERE s_next < 0.1 AND s >= 0.1) AS p90
         FROM by_age
         GROUP BY table_id
     )

@@ -10,9 +10,10 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
                 CASE WHEN omega_status = 'ok' THEN omega END AS omega,
                 CASE WHEN omega_status = 'ok' THEN vertex END AS vertex,
                 CASE WHEN omega_counts_status = 'ok' THEN omega_counts END AS omega_counts
-            )
+            ),
+            year - lag(year) OVER (PARTITION BY population, sex, kind ORDER BY year) AS since_last
         FROM asked
-        INNER JOIN series_summary ON year BETWEEN first_year AND last_year
+        INNER JOIN series_summary ON first_year <= year AND last_year >= year_end
     ),
 
     points AS (
@@ -31,6 +32,8 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
             first_year,
             last_year,
             count(*)::INTEGER AS n_loaded,
+            max(year_end - year + 1) AS width,
+            CASE WHEN width = 1 THEN 1 ELSE coalesce(min(since_last), width) END AS step,
             regr_count(y_value, x_value)::INTEGER AS n,
             regr_avgx(y_value, x_value) AS mean_x,
             regr_avgy(y_value, x_value) AS mean_y,
@@ -64,7 +67,7 @@ CREATE MACRO line_between(x, y, year_from, year_to) AS TABLE
         sqrt(variance / sxx) AS slope_se,
         slope * sxy / nullif(syy, 0) AS r2,
         n_loaded,
-        (last_year - first_year + 1)::INTEGER AS n_expected,
+        ((last_year - first_year + 1 - width) // step + 1)::INTEGER AS n_expected,
         CASE WHEN n < 5 THEN 'too_few_points' WHEN sxx > 0 THEN 'ok' ELSE 'no_variation' END
             AS status
     FROM fits;

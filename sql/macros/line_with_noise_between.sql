@@ -17,6 +17,7 @@ CREATE MACRO line_with_noise_between(x, y, year_from, year_to, x_variance, xy_co
             sex,
             kind,
             year,
+            year_end,
             x AS x_value,
             x_variance AS x_noise,
             xy_covariance AS xy_noise
@@ -34,7 +35,7 @@ CREATE MACRO line_with_noise_between(x, y, year_from, year_to, x_variance, xy_co
         LEFT JOIN points AS p
             ON
                 l.population = p.population AND l.sex = p.sex AND l.kind = p.kind
-                AND p.year BETWEEN l.year_from AND l.year_to
+                AND l.year_from <= p.year AND l.year_to >= p.year_end
         GROUP BY ALL
     )
 

@@ -21,11 +21,18 @@ CREATE MACRO same_populations_between(year_from, year_to) AS TABLE
     complete AS (
         SELECT * FROM tables
         QUALIFY sum(n_new_years) OVER (PARTITION BY population, sex) = n_years
+    ),
+
+    codes AS (
+        SELECT DISTINCT
+            population,
+            sex
+        FROM complete
     )
 
     SELECT c.* EXCLUDE (n_years, n_new_years)
     FROM complete AS c
     INNER JOIN population AS p ON c.population = p.population
-    QUALIFY
-        NOT list_has_any(list(DISTINCT c.population) OVER (PARTITION BY c.sex), [p.part_of, p.whole])
+    LEFT JOIN codes AS w ON c.sex = w.sex AND w.population IN (p.part_of, p.whole)
+    WHERE w.population IS NULL
     ORDER BY c.population, c.sex, c.year;

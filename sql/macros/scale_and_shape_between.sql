@@ -27,7 +27,8 @@ CREATE MACRO scale_and_shape_between(
                 AS has_few_deaths
         FROM asked AS a
         CROSS JOIN kinds AS k
-        INNER JOIN series_summary AS s ON coalesce(a.code = s.population, TRUE) AND k.wanted = s.kind
+        INNER JOIN series_summary AS s
+            ON coalesce(a.code = s.population, TRUE) AND k.wanted = s.kind
         GROUP BY ALL
     )
 
@@ -43,7 +44,8 @@ CREATE MACRO scale_and_shape_between(
             AS from_shape,
         CASE
             WHEN NOT has_both THEN 'missing_years'
-            WHEN from_scale IS NULL THEN 'missing_ages'
+            WHEN e0_gain IS NULL THEN 'missing_ages'
+            WHEN from_scale IS NULL THEN 'no_alpha'
             WHEN has_few_deaths THEN 'few_deaths'
             ELSE 'ok'
         END AS status

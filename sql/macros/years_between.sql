@@ -11,9 +11,9 @@ CREATE MACRO years_between(year_from, year_to, only_population := NULL) AS TABLE
     SELECT
         CASE
             WHEN earliest <= latest THEN earliest
-            ELSE error(
-                concat('The years ', earliest, ' to ', latest, ' are no range. Give the earlier first.')
-            )
+            ELSE error(concat(
+                'The years ', earliest, ' to ', latest, ' are no range. Give the earlier first.'
+            ))
         END::INTEGER AS first_year,
         latest::INTEGER AS last_year,
         code

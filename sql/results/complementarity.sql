@@ -1,4 +1,4 @@
--- One row per group of 1x1 tables and pair of measures.
+-- One row per group of tables and pair of measures.
 --
 -- key: scope, study, population, sex, kind, year_from, year_to, x, y
 -- sheet: true
@@ -29,7 +29,7 @@ CREATE TABLE complementarity (
 );
 
 COMMENT ON TABLE complementarity IS
-'One row per group of 1x1 tables and pair of measures: the straight line of y on x.';
+'One row per group of tables and pair of measures: the straight line of y on x.';
 COMMENT ON COLUMN complementarity.x IS 'The measure on the horizontal axis: b2, alpha or vertex.';
 COMMENT ON COLUMN complementarity.y IS 'The measure on the vertical axis: alpha, vertex or omega.';
 COMMENT ON COLUMN complementarity.intercept IS 'y at x = 0, years.';

@@ -1,4 +1,4 @@
--- One row per group of 1x1 tables.
+-- One row per group of tables.
 --
 -- key: scope, study, population, sex, kind, year_from, year_to
 -- sheet: true
@@ -29,7 +29,7 @@ CREATE TABLE shape_correlation (
 );
 
 COMMENT ON TABLE shape_correlation IS
-'One row per group of 1x1 tables: b0 = E + F b1 across the group, from the midlife fit.';
+'One row per group of tables: b0 = E + F b1 across the group, from the midlife fit.';
 COMMENT ON COLUMN shape_correlation.intercept IS 'E: b0 at b1 = 0.';
 COMMENT ON COLUMN shape_correlation.slope IS 'F: change of b0 per unit of b1, years.';
 COMMENT ON COLUMN shape_correlation.p_value IS 'P-value of the t test that the slope is zero.';

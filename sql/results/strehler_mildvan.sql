@@ -1,4 +1,4 @@
--- One row per group of 1x1 tables and law.
+-- One row per group of tables and law.
 --
 -- key: scope, study, population, sex, kind, year_from, year_to, law
 -- sheet: true
@@ -34,7 +34,7 @@ CREATE TABLE strehler_mildvan (
 );
 
 COMMENT ON TABLE strehler_mildvan IS
-'One row per group of 1x1 tables and law: ln a = C + D b across the group.';
+'One row per group of tables and law: ln a = C + D b across the group.';
 COMMENT ON COLUMN strehler_mildvan.scope IS
 'series (all years), rolling (a run of years), countries (one year) or study.';
 COMMENT ON COLUMN strehler_mildvan.study IS 'Name of the study; NULL in other scopes.';

@@ -1,4 +1,4 @@
--- One row per group of 1x1 tables and measure.
+-- One row per group of tables and measure.
 --
 -- key: scope, study, population, sex, kind, year_from, year_to, measure
 -- sheet: true
@@ -24,7 +24,7 @@ CREATE TABLE trend (
 );
 
 COMMENT ON TABLE trend IS
-'One row per group of 1x1 tables and measure: its straight line on the calendar year.';
+'One row per group of tables and measure: its straight line on the calendar year.';
 COMMENT ON COLUMN trend.measure IS 'The column of the summaries that is followed over time.';
 COMMENT ON COLUMN trend.slope_per_decade IS 'Change of the measure in ten years, in its own unit.';
 COMMENT ON COLUMN trend.slope_per_decade_se IS 'Regression standard error of that change.';

@@ -30,6 +30,7 @@ WHERE s.kind = 'period' AND s.e0_status != 'few_deaths';
 
 COMMENT ON VIEW testable_table IS
 'One row per period table on which claims may be tested: its summary, with NULL where not usable.';
-COMMENT ON COLUMN testable_table.b2_counts IS 'b2 of Weon''s law fitted to sound counts, per year^2.';
+COMMENT ON COLUMN testable_table.b2_counts IS
+'b2 of Weon''s law fitted to sound counts, per year^2.';
 COMMENT ON COLUMN testable_table.vertex_counts IS
 'Age at which the beta of that fit is highest, years; NULL unless from 80 to 110.';

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from lifeshape.store.definitions import definitions
-from tests.inserted import put
+from tests.inserted import put, query_of
 
 YOUNGER = dict.fromkeys(range(90, 95), 5000.3)
 # Poisson's noise around a falling curve, and the curve itself; both with deaths of unknown age.
@@ -27,7 +26,7 @@ def is_split(con, female, male=WHOLE):
     put(
         con, "count_match", [same | {"table_id": n, "sex": sex, "deaths": 9.5} for n, sex in tables]
     )
-    (query,) = (own.query for own in definitions() if own.name == "count_quality")
+    query = query_of("count_quality")
     return [split for (split,) in con.execute(f"SELECT is_split FROM ({query}\n)").fetchall()]
 
 

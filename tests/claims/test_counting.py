@@ -5,7 +5,7 @@ import polars as pl
 import pytest
 from scipy import stats
 
-from tests.inserted import answer_with, put, records
+from tests.inserted import answer_with, put, query_of, records
 
 WHOSE = {"population": "P", "sex": "female", "kind": "period"}
 
@@ -56,11 +56,24 @@ def test_a_verdict_needs_over_half_of_those_that_are_no_part_of_another(
     assert tally == tuple(map(votes.count, "yn?"))
 
 
-def test_no_death_counts_twice_and_only_usable_values_count(empty):
+def test_no_death_counts_twice(empty):
+    grids = ["P 1x1", "P 1x5", "P 5x1", "Q 1x10", "Q 1x3", "Q 5x1", "R 10x1", "R 5x5"]
+    tables = [
+        WHOSE | {"table_id": number, "population": text[0], "grid": text[2:]}
+        for number, text in enumerate(grids)
+    ]
+    put(empty, "life_table", tables)
+    put(empty, "headline", [table | {"e0_status": "ok"} for table in tables])
+    empty.execute(f"INSERT INTO series_summary {query_of('series_summary')}")
+    sql = "SELECT population || ' ' || grid FROM testable_table ORDER BY 1"
+    assert empty.execute(sql).fetchall() == [("P 1x1",), ("Q 1x3",), ("R 5x5",)]
+
+
+def test_only_usable_values_count(empty):
     single = WHOSE | {"grid": "1x1", "e0_status": "ok", "omega_counts": 120.0}
     put(
         empty,
-        "period_summary",
+        "series_summary",
         [
             single | {"table_id": 1, "omega_counts_status": "ok"},
             single | {"table_id": 2, "omega_counts_status": "limit_too_low"},
@@ -68,12 +81,7 @@ def test_no_death_counts_twice_and_only_usable_values_count(empty):
             single | {"table_id": 4, "e0_status": "few_deaths"},
         ],
     )
-    grids = {1: "1x1", 2: "1x1", 3: "1x1", 4: "1x1", 5: "1x5", 6: "1x3", 7: "1x5"}
-    quality = [
-        WHOSE | {"table_id": n, "grid": grid, "is_sound": n != 3, "population": "PQ"[n > 5]}
-        for n, grid in grids.items()
-    ]
-    put(empty, "count_quality", quality)
+    put(empty, "count_quality", [{"table_id": n, "is_sound": n != 3} for n in range(1, 6)])
     fit = {"law": "weon", "kind": "period", "status": "ok"}
     parameters = [
         fit | {"table_id": n, "parameter": name, "estimate": estimate}
@@ -86,14 +94,12 @@ def test_no_death_counts_twice_and_only_usable_values_count(empty):
         (1, True, 120, -0.004, 95),
         (2, True, None, -0.004, None),
         (3, False, None, None, None),
-        (6, True, None, None, None),
     ]
 
 
 def test_the_tables_of_a_correlation_are_counted_and_not_its_years(empty):
-    put(
-        empty, "testable_table", [WHOSE | {"year": y, "midlife_b1": 0.1} for y in range(1940, 2021, 2)]
-    )
+    tables = [WHOSE | {"year": year, "midlife_b1": 0.1} for year in range(1940, 2021, 2)]
+    put(empty, "testable_table", tables)
     line = WHOSE | {
         "scope": "rolling",
         "n": 16,

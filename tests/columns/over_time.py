@@ -55,7 +55,7 @@ def improvement_between(tables):
         reference.standardized_rate(t.age, t.mx, t.person_years, 20, 84) for t in _swedish_tables()
     ]
     slope, se = reference.trend_with_error(_YEARS, -100 * np.log(rates))
-    margin = round(stats.t.ppf(0.975, 5), 3) * se
+    margin = round(stats.t.ppf(0.975, 4), 3) * se
     row = {"year_from": FIRST, "year_to": 2003, "age_from": 20, "age_to": 84, "status": "ok"}
     row |= {"percent_per_year_low": slope - margin, "percent_per_year_high": slope + margin}
     yield _SWEDISH | row | {"percent_per_year": slope, "n_tables": len(_YEARS)}

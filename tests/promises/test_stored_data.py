@@ -151,9 +151,13 @@ def test_files_that_were_loaded_with_flags_need_none_again(old, has_portfolio, t
     lifeshape.build(sources, old)
     loaded = (
         "SELECT COLUMNS(lambda c: c NOT IN ('source', 'e0_extrapolated', 'is_from_counts')) "
-        "FROM life_table ORDER BY table_id"
+        # The last bit of a computed value depends on the processor, and so does its checksum.
+        "FROM (SELECT * REPLACE (CASE WHEN derived IS NULL THEN checksum END AS checksum) "
+        "FROM life_table) ORDER BY table_id"
     )
     assert rows(old, loaded) == rows(before, loaded)
+    values = "FROM life_table_row ORDER BY table_id, age"
+    assert same_rows(rows(old, values), rows(before, values), 1e-13)
     flags = dict(
         rows(old, "SELECT parse_filename(source), flags FROM ops.source WHERE flags != '{}'")
     )

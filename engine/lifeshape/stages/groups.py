@@ -1,4 +1,4 @@
-"""Batches of groups of 1x1 tables, for the group stages, and the line that most of them fit."""
+"""Batches of groups of tables, for the group stages, and the line that most of them fit."""
 
 from collections.abc import Collection, Iterator, Sequence
 
@@ -16,6 +16,7 @@ from lifeshape.stages.tables import as_numbers
 
 MIN_LINE_POINTS = 5
 _SERIES = ("population", "sex", "kind")
+_IS_YEARLY = pl.col("grid").str.ends_with("x1")
 _CELLS_PER_BATCH, _TABLES_PER_PART = 300_000, 10_000
 
 
@@ -28,7 +29,7 @@ def group_batches(
 ) -> Iterator[pl.DataFrame]:
     """A batch has a row per group, with each measure of its members as an Array column.
 
-    `tables` has one row per 1x1 table. With no `method`, the only groups are the series.
+    `tables` are those of `series_summary`. With no `method`, the only groups are the series.
     Series and rolling windows can be limited to some `populations`, and groups across countries
     to some `years`.
     """
@@ -36,17 +37,19 @@ def group_batches(
     chosen = _only(tables, "population", populations)
     scopes = {"series": _series_groups(chosen).with_columns(study=pl.lit(None, pl.String))}
     if method:
+        of_one_year, single = chosen.filter(_IS_YEARLY), tables.filter(grid="1x1")
         scopes |= {
-            "rolling": _rolling_groups(chosen, method.rolling_width),
-            "countries": _cross_country_groups(_only(tables, "year", years)),
-            "study": _study_groups(_study_members(tables, method.studies)),
+            "rolling": _rolling_groups(of_one_year, method.rolling_width),
+            "countries": _cross_country_groups(_only(single, "year", years)),
+            "study": _study_groups(_study_members(single, method.studies)),
         }
     in_order = (
         groups.sort(name for name in GROUP if name in groups).with_columns(scope=pl.lit(scope))
         for scope, groups in scopes.items()
     )
+    at_their_middles = tables.with_columns(year=pl.mean_horizontal("year", "year_end"))
     for part in _slices(pl.concat(in_order, how="diagonal_relaxed")):
-        yield _with_measures(part, tables, measures)
+        yield _with_measures(part, at_their_middles, measures)
 
 
 def _only(tables: pl.DataFrame, column: str, wanted: Collection[object] | None) -> pl.DataFrame:
@@ -64,9 +67,14 @@ def _slices(groups: pl.DataFrame) -> Iterator[pl.DataFrame]:
 
 
 def _series_groups(tables: pl.DataFrame) -> pl.DataFrame:
+    """Tables of several years are expected as often as the nearest two follow each other."""
     year = pl.col("year")
+    step = pl.when(_IS_YEARLY.all()).then(1).otherwise(year.diff().min()).fill_null(1)
     return tables.group_by(_SERIES).agg(
-        "member", year_from=year.min(), year_to=year.max(), n_expected=year.max() - year.min() + 1
+        "member",
+        year_from=year.min(),
+        year_to=pl.col("year_end").max(),
+        n_expected=(year.max() - year.min()) // step + 1,
     )
 
 

@@ -13,6 +13,7 @@ from lifeshape.store.frames import as_view, fetch
 from lifeshape.store.sources import of_populations
 
 ALL_ROWS = "true"
+IN_SERIES = "table_id IN (SELECT table_id FROM series_summary)"
 
 
 def of_tables(ids: Collection[int]) -> str:

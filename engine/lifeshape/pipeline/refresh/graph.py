@@ -15,7 +15,7 @@ from lifeshape.store.definitions import Definition, definitions, loaded_tables
 # What a stage is given without asking, by what it works on.
 ALWAYS_READ = {
     "table": ("life_table", "survival"),
-    "series": ("life_table",),
+    "series": ("life_table", "series_summary"),
     "group": ("life_table", "group_member"),
     "all": ("life_table",),
 }
