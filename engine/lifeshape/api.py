@@ -73,6 +73,7 @@ def bootstrap(
     warehouse: PathLike | None = None,
     *,
     population: str | Iterable[str] = (),
+    year: int | str | Iterable[int | str] = (),
     replicates: int = 200,
     seed: int = 0,
     scheduler: str | None = None,
@@ -82,14 +83,19 @@ def bootstrap(
 ) -> BootstrapResult:
     """Draw 95 % sampling intervals for the tables that have deaths and exposures.
 
-    Intervals that still hold are kept, and an interrupted run resumes. `scheduler` is the address
-    of a Dask cluster, which may be without workers for `wait_for_workers` seconds.
+    Intervals that still hold are kept, and an interrupted run resumes. `year` is a year, a range
+    such as "2010-2019", or a list of those. `scheduler` is the address of a Dask cluster, which
+    may be without workers for `wait_for_workers` seconds.
     """
+    from lifeshape.outputs.years import span_of
     from lifeshape.pipeline.bootstrap import bootstrap
 
     codes, path = _as_list(population), locate(warehouse)
     settings = Path(config).expanduser() if config else None
-    return bootstrap(path, codes, replicates, seed, scheduler, progress, wait_for_workers, settings)
+    spans = [span_of(years) for years in _as_list(year)]
+    return bootstrap(
+        path, codes, replicates, seed, scheduler, progress, wait_for_workers, settings, spans
+    )
 
 
 def remove(

@@ -17,6 +17,7 @@ from lifeshape.cli import (
     claims,
     describe,
     export,
+    plot,
     query,
     remove,
     report,
@@ -38,6 +39,7 @@ app = typer.Typer(
 for command in (
     build.build,
     show.show,
+    plot.plot,
     query.query,
     describe.describe,
     status.status,

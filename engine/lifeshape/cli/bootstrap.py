@@ -22,6 +22,15 @@ _FEWEST_FOR_95 = 39
 
 def bootstrap(
     population: Populations = None,
+    year: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--year",
+            metavar="YEARS",
+            help="Take only the tables of this year, or of a range such as 2010-2019. May be "
+            "repeated.",
+        ),
+    ] = None,
     replicates: Annotated[
         int,
         typer.Option(
@@ -62,7 +71,7 @@ def bootstrap(
 
     \b
     Example:
-      lifeshape bootstrap --population SWE --replicates 1000
+      lifeshape bootstrap --population SWE --year 2010-2019 --replicates 1000
     """
     if replicates < _FEWEST_FOR_95:
         tell(f"warning: with under {_FEWEST_FOR_95} replicates, the intervals hold less than 95 %.")
@@ -70,6 +79,7 @@ def bootstrap(
         result = lifeshape.bootstrap(
             warehouse,
             population=population or (),
+            year=year or (),
             replicates=replicates,
             seed=seed,
             scheduler=scheduler,

@@ -54,9 +54,10 @@ def show(
     from lifeshape.outputs.one_table import results
     from lifeshape.outputs.one_table.choosing import Wanted, choose_table
     from lifeshape.outputs.one_table.saving import save_figure
-    from lifeshape.store.connection import connect
+    from lifeshape.store.connection import connect, refuse_overwriting_warehouse
     from lifeshape.store.ledger import stored_method
 
+    refuse_overwriting_warehouse(output and output.expanduser(), warehouse)
     wanted = Wanted.of_words(table or ())._replace(kind=kind, grid=grid)
     with connect(warehouse) as con:
         chosen = choose_table(con, wanted)
@@ -64,7 +65,8 @@ def show(
         notes = [f"Data: {credit.citation}" for credit in credits(con, chosen["population"])]
     if any(line.interval == results.NOT_DRAWN for line in lines):
         where = f" --warehouse {shlex.quote(str(warehouse))}" if warehouse else ""
-        call = f"lifeshape bootstrap --population {chosen['population']}{where}"
+        which = f"--population {chosen['population']} --year {chosen['year']}"
+        call = f"lifeshape bootstrap {which}{where}"
         notes.insert(0, f"For the intervals, run: {call}")
     if output:
         save_figure(lifeshape.plot(*wanted[:3], warehouse=warehouse, kind=kind, grid=grid), output)

@@ -39,13 +39,13 @@ _LOADED = """
 """
 
 
-def credits(con: Connection, only_population: str | None = None) -> list[Credit]:
+def credits(con: Connection, *only_populations: str) -> list[Credit]:
     """A citation from the settings takes the place of the one that a file would get."""
     cited, users_codes = sources.citations(con), set()
     databases: dict[Credit, None] = {}
     for source, is_dated, *described in con.execute(_LOADED).fetchall():
         population = Population(*described)
-        if only_population not in (None, population.population):
+        if only_populations and population.population not in only_populations:
             continue
         if source in cited:
             databases[Credit(cited[source])] = None

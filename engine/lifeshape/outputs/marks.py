@@ -1,8 +1,11 @@
 """The look that all charts share. In the report, `page.js` supplies their data by name."""
 
+import textwrap
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import altair as alt
+import polars as pl
 
 # Okabe and Ito's colours, which stay apart under every common colour blindness.
 BLUE, ORANGE, GREEN, PINK, GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#6b6b6b"
@@ -21,6 +24,7 @@ STYLE: dict[str, Any] = {
         **{"titleOrient": "left", "titleFontSize": 12, "labelLimit": 240},
     },
 }
+FILE_STYLE = STYLE | {"font": "Helvetica, Arial, Liberation Sans, sans-serif"}
 HEADING: dict[str, Any] = {"anchor": "start", "fontSize": 16, "offset": 14}
 HEADING |= {"subtitleFontSize": 11, "subtitleColor": "#555"}
 _FORMATS = {"year": "d"}
@@ -46,6 +50,24 @@ class Figure(NamedTuple):
 
 def source(name: str) -> Any:
     return alt.Chart(alt.NamedData(name=name))
+
+
+def inline(frame: pl.DataFrame) -> Any:
+    """A chart that holds its rows. As one text, they spare Altair a check of each."""
+    rows = alt.InlineData(values=frame.write_json(), format=alt.DataFormat(type="json"))
+    return alt.Chart(rows)
+
+
+def panel_title(text: str) -> Any:
+    return alt.Title(text, anchor="start", fontSize=13, frame="group")
+
+
+def published(chart: Any, title: str, notes: Sequence[str], credits: Sequence[str]) -> Any:
+    """A figure that stands alone, with its title, what to know of it, and its source."""
+    paragraphs = [" ".join(notes), *(f"Data: {credit}" for credit in credits)]
+    subtitle = [line for text in paragraphs for line in textwrap.wrap(text, 135)]
+    heading = alt.Title(textwrap.wrap(title, 90), subtitle=subtitle, **HEADING)
+    return chart.properties(title=heading, padding=12).configure(**FILE_STYLE)
 
 
 def x(field: str, title: str, **scale: Any) -> Any:

@@ -12,6 +12,7 @@ from lifeshape.errors import BusyError, LifeshapeError
 from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.outputs.populations import choose_populations
+from lifeshape.outputs.years import Span, spelt
 from lifeshape.pipeline.cluster import Cluster, on_cluster
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.parallel import allow_threads, map_ahead
@@ -26,9 +27,9 @@ from lifeshape.stages.tables import table_batches
 from lifeshape.stages.uncertainty import DrawSettings, uncertainty
 from lifeshape.store import counts, intervals, ledger, locks
 from lifeshape.store.checkpoints import Checkpoints
-from lifeshape.store.connection import connect, require_results
+from lifeshape.store.connection import Connection, connect, require_results
 from lifeshape.store.publish import storage_errors
-from lifeshape.wording import plural
+from lifeshape.wording import listed, plural, year_range
 
 _LIFE_TABLES_PER_BATCH = 18_000
 _WAIT_FOR_BUILD = 120  # seconds
@@ -43,11 +44,12 @@ def bootstrap(
     progress: Progress | None = None,
     wait_for_workers: float = 120,
     config: Path | None = None,
+    spans: Sequence[Span] = (),
 ) -> BootstrapResult:
     started, progress, result = time.perf_counter(), progress or Progress(), BootstrapResult()
     DrawSettings(replicates, seed, Method()).checked()
     threads = allow_threads(_thread_limit(config, path, progress))
-    draws, populations, tables = _choose_tables(path, populations, replicates, seed)
+    draws, tables = _choose_tables(path, populations, spans, replicates, seed)
     with storage_errors(path), locks.exclusive(path.resolve(), "bootstrap", ".bootstrap.lock"):
         saved = Checkpoints(path, replicates, seed)
         missing = tables.filter(~pl.col("done"))
@@ -64,7 +66,7 @@ def bootstrap(
             result.changed = True
             saved.clear()
     with connect(path) as con:
-        result.statuses = intervals.statuses(con, list(populations))
+        result.statuses = intervals.statuses(con, tables["table_id"].to_list())
     result.seconds = round(time.perf_counter() - started, 3)
     return result
 
@@ -81,21 +83,38 @@ def _thread_limit(config: Path | None, path: Path, progress: Progress) -> int:
 
 
 def _choose_tables(
-    path: Path, populations: Sequence[str], replicates: int, seed: int
-) -> tuple[DrawSettings, list[str], pl.DataFrame]:
+    path: Path, populations: Sequence[str], spans: Sequence[Span], replicates: int, seed: int
+) -> tuple[DrawSettings, pl.DataFrame]:
     with connect(path) as con:
         require_results(con, "uncertainty")
         draws = DrawSettings(replicates, seed, ledger.stored_method(con))
         chosen = choose_populations(con, populations)
         tables = intervals.work_list(con, draws.method, replicates, seed)
-    tables = tables.filter(pl.col("population").is_in(chosen))
+        tables = tables.filter(pl.col("population").is_in(chosen))
+        if spans:
+            tables = tables.filter(pl.col("table_id").is_in(_holding(con, chosen, spans)))
     if not (tables["status"] == "ok").any():
         raise LifeshapeError(
             "None of these tables has deaths and exposures that match its rates. Build with "
             "HMD's Deaths_1x1, Exposures_1x1 and cExposures_1x1 files; a whole release has them. "
             "For counts of your own, build with --from-counts."
         )
-    return draws, chosen, tables
+    return draws, tables
+
+
+def _holding(con: Connection, populations: list[str], spans: Sequence[Span]) -> list[int]:
+    """The ids of the tables that hold any of these years."""
+    tables = intervals.years_of_tables(con).filter(pl.col("population").is_in(populations))
+    ids: list[int] = []
+    for first, last in spans:
+        ids += tables.filter(pl.col("year") <= last, pl.col("year_end") >= first)[
+            "table_id"
+        ].to_list()
+    if tables.height and not ids:
+        loaded = year_range(min(tables["year"]), max(tables["year_end"]), " to ")
+        asked = listed([spelt(span) for span in spans], 8)
+        raise LifeshapeError(f"There is no table for {asked}. These tables cover {loaded}.")
+    return ids
 
 
 def _draw_and_save(

@@ -67,6 +67,10 @@ def work_list(con: Connection, method: Method, replicates: int, seed: int) -> pl
     )
 
 
+def years_of_tables(con: Connection) -> pl.DataFrame:
+    return fetch(con, "SELECT table_id, population, year, year_end FROM life_table")
+
+
 def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> list[int]:
     """Store the rows whose inputs still stand, and return the ids of their tables."""
     with as_view(con, rows):
@@ -79,10 +83,10 @@ def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> list[int]
     return fetch(con, "SELECT DISTINCT table_id FROM drawn")["table_id"].to_list()
 
 
-def statuses(con: Connection, populations: list[str]) -> dict[str, int]:
+def statuses(con: Connection, table_ids: list[int]) -> dict[str, int]:
     sql = (
         "SELECT status, count(*) FROM (SELECT if(bool_or(status = 'few_deaths' AND measure NOT "
         "LIKE 'gompertz%'), 'few_deaths', any_value(table_status)) AS status FROM uncertainty "
-        "WHERE list_contains(?, population) GROUP BY table_id) GROUP BY 1 ORDER BY 2 DESC, 1"
+        "WHERE table_id IN (SELECT unnest(?)) GROUP BY table_id) GROUP BY 1 ORDER BY 2 DESC, 1"
     )
-    return dict(con.execute(sql, [populations]).fetchall())
+    return dict(con.execute(sql, [table_ids]).fetchall())

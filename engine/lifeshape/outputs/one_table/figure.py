@@ -56,18 +56,13 @@ def figure(con: Connection, table: Table, method: Method, credits: Sequence[str]
     chart = alt.hconcat(*panels, title=heading, spacing=28, padding=12).resolve_scale(
         color="independent"
     )
-    style: dict[str, Any] = marks.STYLE | {"font": "Helvetica, Arial, Liberation Sans, sans-serif"}
-    return chart.configure(**style).configure_legend(
+    return chart.configure(**marks.FILE_STYLE).configure_legend(
         orient="bottom", labelFontSize=11, labelLimit=_WIDTH
     )
 
 
 def _chart(frame: pl.DataFrame) -> Any:
     return alt.Chart(alt.InlineData(values=frame.drop_nulls().to_dicts()))
-
-
-def _panel_title(text: str) -> Any:
-    return alt.Title(text, anchor="start", fontSize=13, frame="group")
 
 
 def _survival(table: Table, rows: pl.DataFrame) -> Any:
@@ -81,7 +76,7 @@ def _survival(table: Table, rows: pl.DataFrame) -> Any:
     rules = alt.Chart(alt.InlineData(values=ages)).encode(age)
     labels = rules.mark_text(y=4, dy=-7, angle=270, align="right", color=GREY).encode(text="text:N")
     layers = rules.mark_rule(strokeDash=[4, 3], color=GREY) + labels + curve
-    return layers.properties(title=_panel_title("Survival"))
+    return layers.properties(title=marks.panel_title("Survival"))
 
 
 def _mortality(
@@ -98,7 +93,7 @@ def _mortality(
         lines["Weon, after α", ORANGE] = fitted.select(t=pl.col("age") * 1.0, mx="mu")
     axes = x("t", AGE, domain=[table["first_age"], table["last_age"]]), marks.log_rate("mx")
     panel = _points_and_lines(label, points, lines, axes)
-    return panel.properties(title=_panel_title("Mortality"))
+    return panel.properties(title=marks.panel_title("Mortality"))
 
 
 def _fitted_laws(
@@ -130,7 +125,7 @@ def _shape(table: Table, rows: pl.DataFrame, model: pl.DataFrame) -> Any:
     }
     axes = x("age", AGE, domain=[0, table["last_age"]]), y("beta", "Shape β (no unit)", zero=True)
     panel = _points_and_lines(_OBSERVED, points, lines, axes)
-    return panel.properties(title=_panel_title("Shape of survival"))
+    return panel.properties(title=marks.panel_title("Shape of survival"))
 
 
 def _points_and_lines(

@@ -1,0 +1,1 @@
+"""Figures of change over time: a column of the summaries, or improvement by age."""
