@@ -1,11 +1,13 @@
 -- One row per age and table of a series but its first: how fast mortality fell since the table
 -- before, in per cent a year, lightly smoothed.
 --
--- The rates of single ages from 1 up are averaged over five ages with the weights 1, 2, 3, 2, 1,
--- before any logarithm, so that one age with no deaths does no harm. The improvement is -100 times
--- the change in the log of that rate, over the years between the tables' middles. Where tables are
--- a year apart, it is then averaged over three years with the weights 1, 3, 1. With 1, 2, 1, the
--- year before an epidemic would look as bad as the epidemic.
+-- The rates of single ages from 1 up are averaged over three ages with the weights 1, 2, 1, before
+-- any logarithm, so that one age with no deaths does no harm. The improvement is -100 times the
+-- change in the log of that rate, over the years between the tables' middles. Where tables are a
+-- year apart, it is then averaged over three years with the weights 1, 3, 1. A neighbouring year
+-- that differs by over 50 points is left out, or the peace of 1919 would hide the deaths of 1918.
+--
+-- status: ok; missing_years; no_data; few_deaths (in either table); no_deaths (a rate is 0).
 
 CREATE MACRO improvement_by_age(of_population, of_sex, table_kind := 'period') AS TABLE
     WITH asked (population, sex, kind) AS (
@@ -65,23 +67,17 @@ CREATE MACRO improvement_by_age(of_population, of_sex, table_kind := 'period') A
         WINDOW by_year AS (PARTITION BY r.age, r.width ORDER BY s.year)
     ),
 
-    -- Three sums, over one age, three and five, give the weights.
     over_ages AS (
         SELECT
             *,
-            mx + sum(mx) OVER three + sum(mx) OVER five AS rate,
-            mx_before + sum(mx_before) OVER three + sum(mx_before) OVER five AS rate_before
+            mx + sum(mx) OVER near AS rate,
+            mx_before + sum(mx_before) OVER near AS rate_before
         FROM paired
         WHERE year_before IS NOT NULL
-        WINDOW
-            three AS (
-                PARTITION BY year, pool, has_rates ORDER BY age
-                RANGE BETWEEN 1 PRECEDING AND 1 FOLLOWING
-            ),
-            five AS (
-                PARTITION BY year, pool, has_rates ORDER BY age
-                RANGE BETWEEN 2 PRECEDING AND 2 FOLLOWING
-            )
+        WINDOW near AS (
+            PARTITION BY year, pool, has_rates ORDER BY age
+            RANGE BETWEEN 1 PRECEDING AND 1 FOLLOWING
+        )
     ),
 
     judged AS (
@@ -102,6 +98,22 @@ CREATE MACRO improvement_by_age(of_population, of_sex, table_kind := 'period') A
             *,
             100 * ln(CASE WHEN status = 'ok' THEN rate_before / rate END) / years_apart AS fall
         FROM judged
+    ),
+
+    neighbours AS (
+        SELECT
+            *,
+            CASE
+                WHEN lag(year) OVER by_year = year - 1 AND abs(lag(fall) OVER by_year - fall) <= 50
+                    THEN lag(fall) OVER by_year
+            END AS earlier,
+            CASE
+                WHEN
+                    lead(year) OVER by_year = year + 1 AND abs(lead(fall) OVER by_year - fall) <= 50
+                    THEN lead(fall) OVER by_year
+            END AS later
+        FROM changes
+        WINDOW by_year AS (PARTITION BY age, width ORDER BY year)
     )
 
     SELECT
@@ -111,8 +123,8 @@ CREATE MACRO improvement_by_age(of_population, of_sex, table_kind := 'period') A
         years_apart,
         age,
         width,
-        (2 * fall + sum(fall) OVER near) / (2 + count(fall) OVER near) AS percent_per_year,
+        (3 * fall + coalesce(earlier, 0) + coalesce(later, 0))
+        / (3 + list_count([earlier, later])) AS percent_per_year,
         status
-    FROM changes
-    WINDOW near AS (PARTITION BY age, width ORDER BY year RANGE BETWEEN 1 PRECEDING AND 1 FOLLOWING)
+    FROM neighbours
     ORDER BY year, age;

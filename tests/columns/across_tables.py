@@ -12,7 +12,7 @@ from scipy import stats
 from scipy.optimize import curve_fit
 
 from tests import reference
-from tests.columns import of_counts, world
+from tests.columns import of_counts, plain_improvement, world
 
 FIRST, LAST = 1992, 2005
 # How the test reads a relation, where that is not by its name alone.
@@ -22,6 +22,7 @@ SOURCES = {
     "midlife_b1_variance, midlife_covariance)",
     "gap_by_age": "gap_by_age('NOR', 'male', 2000, 'SWE', 'female', 1995)",
     "actual_to_expected": "actual_to_expected('DNK', 'sweden')",
+    "improvement_by_age": "improvement_by_age('sweden', 'female')",
     "population_code": "population_code('norway')",
     **{
         f"{name}_between": f"{name}_between({FIRST}, {LAST})"
@@ -290,6 +291,11 @@ def ageing_rate_between(tables):
             row |= {"n_tables": len(deaths), "deaths": deaths.sum(), "largest_population": largest}
             rate, se, _ = fitted(rest, first) if rest else (None, None, None)
             yield key | years | row | {"rate_without_largest": rate, "se_without_largest": se}
+
+
+def improvement_by_age(tables):
+    own = [t for t in world.tables() if (t.key["population"], t.key["grid"]) == ("SWE", "1x1")]
+    return plain_improvement.rows({t.key["year"]: t.mx for t in own})
 
 
 def population_code(tables):

@@ -67,6 +67,24 @@ def test_intervals_are_centred_on_the_unrounded_estimates_and_reach_the_summarie
             assert (summary[f"{measure}_low"], summary[f"{measure}_high"]) == (low, high)
 
 
+def test_years_are_drawn_alone_and_the_other_intervals_stay(cli, counted, drawn):
+    hint = cli("show", "NOR", 2002, "--warehouse", counted).out.partition("run: lifeshape ")[2]
+    assert cli(*hint.splitlines()[0].split(), "--replicates", 50).code == 0
+    assert rows(counted, DRAWN) == [("NOR", 2002)]
+    years = ("--year", 2000, "--year", "2002-2010", "--replicates", 40, "--seed", 7)
+    assert cli("bootstrap", "--population", "SWE", *years, "--warehouse", counted).code == 0
+    assert rows(counted, DRAWN) == [("NOR", 2002), ("SWE", 2000), ("SWE", 2002), ("SWE", 2003)]
+    last = lifeshape.bootstrap(counted, population="SWE", year=2001, replicates=40, seed=7)
+    assert (last.tables_drawn, last.statuses) == (3, {"ok": 3})
+    assert same_rows(rows(counted, ALL), rows(drawn, ALL))
+    for year, said in (
+        (1990, "no table for 1990. These tables cover 2000 to"),
+        ("2003-2000", "reversed"),
+    ):
+        with pytest.raises(lifeshape.LifeshapeError, match=said):
+            lifeshape.bootstrap(counted, year=year)
+
+
 def test_the_seed_alone_decides_the_numbers(counted, drawn, monkeypatch):
     monkeypatch.setattr(pipeline, "_LIFE_TABLES_PER_BATCH", 1)
     bootstrap(counted, ["SWE"], 40, 7)

@@ -54,7 +54,7 @@ def source(name: str) -> Any:
 
 def inline(frame: pl.DataFrame) -> Any:
     """A chart that holds its rows. As one text, they spare Altair a check of each."""
-    rows = alt.InlineData(values=frame.write_json(), format=alt.DataFormat(type="json"))
+    rows = alt.InlineData(values=frame.write_json(), format={"type": "json"})
     return alt.Chart(rows)
 
 

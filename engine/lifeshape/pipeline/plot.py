@@ -103,7 +103,9 @@ def _over_time(
 
 
 def _names(given: object) -> list[str]:
-    names = list(given) if isinstance(given, list | tuple) else [] if given is None else [given]
+    if given is None:
+        return []
+    names: list[Any] = list(given) if isinstance(given, list | tuple) else [given]
     if not all(isinstance(name, str) for name in names):
         raise UsageError(
             "A figure over time takes names, of populations in a warehouse and of sexes. "

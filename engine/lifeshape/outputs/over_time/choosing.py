@@ -9,16 +9,23 @@ from lifeshape.errors import LifeshapeError, UsageError, printable
 from lifeshape.outputs.populations import choose_populations
 from lifeshape.outputs.years import Span, spelt
 from lifeshape.sources.flags import Flags
+from lifeshape.sources.vocabulary.names import SEX_WORDS
+from lifeshape.sources.vocabulary.words import parse_year
 from lifeshape.store.connection import Connection, require_results
 from lifeshape.store.frames import fetch
 from lifeshape.wording import SEX_NAMES, listed, year_range
 
 _MOST_UNNAMED = 12
 _USUAL_SEXES = ("total", "female", "male")
+# Tables for every fifth year miss none. Years are missing where a step is longer than usual.
 _TABLES = """
-    SELECT table_id, population, name, sex, kind, grid, year, year_end,
-        (year + year_end) / 2 AS middle
-    FROM series_summary
+    SELECT table_id, population, name, sex, kind, year, year_end, (year + year_end) / 2 AS middle,
+        quantile_disc(step, 0.5) OVER (PARTITION BY population, sex, kind) AS usual_step,
+        year > end_before + 1 AND step > usual_step AS follows_gap
+    FROM (
+        SELECT *, year - lag(year) OVER by_year AS step, lag(year_end) OVER by_year AS end_before
+        FROM series_summary WINDOW by_year AS (PARTITION BY population, sex, kind ORDER BY year)
+    )
 """
 
 
@@ -56,7 +63,7 @@ def choose_series(
     require_results(con, "series_summary")
     kind = Flags.of(kind=kind).kind or "period"
     sexes = list(dict.fromkeys(str(Flags.of(sex=str(sex)).sex) for sex in sexes))
-    codes = choose_populations(con, populations)
+    codes = _codes(con, populations)
     if not populations and not 0 < len(codes) <= _MOST_UNNAMED:
         remedy = f"Name some of {listed(codes, 8)}." if codes else "Run `lifeshape build SOURCE`."
         raise UsageError(f"The warehouse holds {len(codes)} populations. {remedy}")
@@ -70,6 +77,16 @@ def choose_series(
     ]
     tables = pl.concat(part.with_columns(series=number) for number, part in enumerate(parts))
     return Series(tables.with_columns(label=_label(len(codes), len(sexes))), kind, span)
+
+
+def _codes(con: Connection, populations: Sequence[str]) -> list[str]:
+    try:
+        return choose_populations(con, populations)
+    except LifeshapeError as error:
+        # As `show` takes them.
+        if any(name.lower() in SEX_WORDS or parse_year(name) for name in populations):
+            raise UsageError(f"{error} A sex goes after --sex, and years after --years.") from None
+        raise
 
 
 def _tables_of(loaded: pl.DataFrame, code: str) -> pl.DataFrame:

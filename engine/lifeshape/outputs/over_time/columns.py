@@ -21,6 +21,11 @@ _ON_THEIR_OWN = {
     "omega_counts": "Mathematical limit ω from deaths and exposures, years",
     "omega_high": "Upper end of the 95 % sampling interval of the unrounded omega, years",
     "b2": "Curvature b2 of the shape β after α, per year²",
+    "doubling_time": "Time in which the death rate doubles with age, years",
+    "density_decline": "Fall of the log of deaths, from age α + 1 to 109, per year of age",
+    "area_before_alpha": "Area under the survival curve before α, as a share of α",
+    "area_after_alpha": "Area under the survival curve after α, as a share of α",
+    "entropy": "Life-table entropy: life disparity over life expectancy",
     "median_age": "Median age at death, years",
     "modal_age_smooth": "Most common age at death, smoothed, years",
     "sd_above_mode": "Standard deviation of the ages at death above the mode, years",
@@ -30,7 +35,7 @@ _ON_THEIR_OWN = {
     "infant_mortality": "Infant mortality: deaths before age 1, per 1,000 births",
     "completed_share": "Share of the cohort whose deaths are estimated, 0 to 1",
 }
-_UNIT = re.compile(r", (years|per [^,]+|-?\d to \d|AIC points)$")
+_UNIT = re.compile(r", (years|per .+|-?\d to \d|AIC points)$")
 # The first pattern that fits a column gives, in SQL, its status where that is other than usable.
 _DOUBTS = {
     r"omega_counts.*": "nullif(omega_counts_status, 'ok')",

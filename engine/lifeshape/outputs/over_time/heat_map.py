@@ -29,14 +29,12 @@ _CLASSES = (
     ("Rose by 5–10 %", "#b2182b", -10),
     ("Rose by over 10 %", "#67001f", -float("inf")),
 )
-_UNKNOWN = "No data, or too few deaths", "#9a9a9a"
+_UNKNOWN, _GREY = "No data, or too few deaths", "#9a9a9a"
 
 
 def heat_map(con: Connection, series: Series, credits: Sequence[str]) -> Any:
     cells = _cells(con, series)
-    colours = {name: colour for name, colour, _ in _CLASSES}
-    if cells["percent_per_year"].has_nulls():
-        colours.update([_UNKNOWN])
+    colours = {name: colour for name, colour, _ in _CLASSES} | {_UNKNOWN: _GREY}
     scale = alt.Scale(domain=list(range(len(colours))), range=list(colours.values()))
     legend = alt.Legend(
         title="In a year, the death rate",
@@ -64,7 +62,10 @@ def heat_map(con: Connection, series: Series, credits: Sequence[str]) -> Any:
         panels.append(panel.properties(width=_WIDTH, height=_HEIGHT))
     title = series.title("Yearly improvement in mortality")
     chart = alt.concat(*panels, columns=1 if len(panels) < 4 else 2)
-    return marks.published(chart, title, list(_notes(cells, series.kind)), credits)
+    chart = marks.published(chart, title, list(_notes(cells, series.kind)), credits)
+    # Where a panel has no cell, white would read as no change.
+    chart = chart.configure_view(fill=_GREY, stroke=None)
+    return chart.configure_axisQuantitative(grid=False)
 
 
 def _cells(con: Connection, series: Series) -> pl.DataFrame:
@@ -99,7 +100,7 @@ def _cells(con: Connection, series: Series) -> pl.DataFrame:
 
 def _notes(cells: pl.DataFrame, kind: str) -> Iterator[str]:
     is_yearly = (cells["years_apart"] == 1).any()
-    over = ["five single ages"] * cells["grid"].str.starts_with("1x").any()
+    over = ["three ages"] * cells["grid"].str.starts_with("1x").any()
     over += ["three years"] * is_yearly
     smoothed = f"lightly smoothed over {' and '.join(over)}" if over else "not smoothed"
     yield f"The change in the log of the death rate since the table before, {smoothed}."

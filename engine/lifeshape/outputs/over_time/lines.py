@@ -51,7 +51,7 @@ def lines(con: Connection, series: Series, measure: Measure, credits: Sequence[s
         return marks.inline(shown).encode(year, colour)
 
     band = alt.Y("low:Q"), alt.Y2("high:Q")
-    is_dot = pl.col("is_alone") | (pl.col("step") > 1)
+    is_dot = pl.col("is_alone") | (pl.col("usual_step") > 1)
     layers = [
         layer(points, "value", "run")
         .mark_line(strokeWidth=1.7)
@@ -69,15 +69,9 @@ def lines(con: Connection, series: Series, measure: Measure, credits: Sequence[s
 
 
 def _runs(rows: pl.DataFrame, is_drawn: pl.Expr) -> pl.DataFrame:
-    """The rows to draw, numbered by their unbroken `run`.
-
-    Tables for every fifth year miss none, so years are missing where a step is longer than usual.
-    """
-    year, step = pl.col("year"), pl.col("year").diff()
-    usual = step.quantile(0.5, "lower")
-    follows_gap = (year > pl.col("year_end").shift() + 1) & (step > usual)
-    starts = (follows_gap | ~is_drawn.shift()).fill_null(True).over("series")
-    drawn = rows.with_columns(run=starts.cum_sum(), step=usual.over("series")).filter(is_drawn)
+    """The rows to draw, numbered by their unbroken `run`."""
+    starts = (pl.col("follows_gap") | ~is_drawn.shift()).fill_null(True).over("series")
+    drawn = rows.with_columns(run=starts.cum_sum()).filter(is_drawn)
     return drawn.with_columns(is_alone=pl.len().over("run") == 1)
 
 
@@ -129,13 +123,12 @@ def _notes(
         yield "A table of several years stands at its middle."
     if n_intervals:
         whose = " of the unrounded ω" if measure.column == "omega" else ""
-        share = f", for {n_intervals:,} of {rows.height:,} tables" * (n_intervals < rows.height)
-        yield f"Shading and bars are 95 % sampling intervals{whose}{share}."
+        yield f"Shading and bars are 95 % sampling intervals{whose}."
+        if n_intervals < rows.height:
+            yield f"Only {n_intervals:,} of {rows.height:,} tables have a usable one."
     if doubtful.height:
         reasons = listed(sorted({own.replace("_", " ") for own in doubtful["doubt"]}))
-        yield f"Open circles mark what is not usable, in {plural(doubtful.height, 'table')}: {reasons}."
+        yield f"Open circles mark {plural(doubtful.height, 'value')} not fit for use: {reasons}."
     if missing := rows["value"].null_count():
-        without = rows.filter(pl.col("value").count().over("series") == 0)["label"]
-        names = listed(without.unique(maintain_order=True).to_list())
-        among = f", among them all of {names}" if names else ""
-        yield f"There is no value in {plural(missing, 'table')}{among}."
+        labels = rows.filter(pl.col("value").is_null())["label"].unique(maintain_order=True)
+        yield f"There is no value in {plural(missing, 'table')} of {listed(labels.to_list(), 12)}."
