@@ -36,6 +36,7 @@ def series_of(con, tables):
     usual = {"population": "SWE", "name": "Sweden", "sex": "male", "kind": "period", "e0": 80.0}
     tables = [usual | {"table_id": n, "year_end": t["year"]} | t for n, t in enumerate(tables)]
     put(con, "series_summary", tables)
+    put(con, "ops.relation", [{"name": "series_summary"}, {"name": "improvement_by_age"}])
     put(
         con,
         "population",
@@ -49,8 +50,7 @@ def series_of(con, tables):
 
 
 def lines_of(con, column, tables):
-    measure = choose_measure(con, column)
-    return drawn(lines(con, series_of(con, tables), measure, []))
+    return drawn(lines(con, series_of(con, tables), choose_measure(con, column), []))
 
 
 def test_lines_have_the_tables_values_with_intervals_title_and_source(world):
@@ -128,7 +128,6 @@ def test_labels_keep_their_order_and_their_distance(empty):
 
 def test_a_cell_has_the_colour_that_the_legend_gives_its_number(empty):
     series = series_of(empty, [{"year": 2000, "year_end": 2004}, {"year": 2005, "year_end": 2009}])
-    put(empty, "ops.relation", [{"name": "improvement_by_age"}])
     cells = [(0, 1, 2.0), (1, 4, -4.0), (5, 5, 0.1), (10, 5, 40.0), (15, None, None)]
     numbers = [
         {"grid": "5x5", "year": 2005, "years_apart": 5.0, "age": age, "width": width}
