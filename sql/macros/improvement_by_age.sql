@@ -1,5 +1,4 @@
--- One row per age and table of a series but its first: how fast mortality fell since the table
--- before, in per cent a year, lightly smoothed.
+-- One row per age and table: the smoothed fall in mortality since the table before, in % a year.
 --
 -- The rates of single ages from 1 up are averaged over three ages with the weights 1, 2, 1, before
 -- any logarithm, so that one age with no deaths does no harm. The improvement is -100 times the
@@ -9,11 +8,11 @@
 --
 -- status: ok; missing_years; no_data; few_deaths (in either table); no_deaths (a rate is 0).
 
-CREATE MACRO improvement_by_age(of_population, of_sex, table_kind := 'period') AS TABLE
+CREATE MACRO improvement_by_age(population_wanted, sex_wanted, table_kind := 'period') AS TABLE
     WITH asked (population, sex, kind) AS (
         SELECT
-            (SELECT c.code FROM population_code(of_population) AS c),
-            of_sex,
+            (SELECT c.code FROM population_code(population_wanted) AS c),
+            sex_wanted,
             table_kind
     ),
 

@@ -28,8 +28,8 @@ VALUES = {
     "sex_b": ("'female'", "'male'"),
     "year_a": ("1870", "2000"),
     "year_b": ("1880", "2010"),
-    "of_population": ("'sweden'", "'DNK'"),
-    "of_sex": ("'female'", "'female'"),
+    "population_wanted": ("'sweden'", "'DNK'"),
+    "sex_wanted": ("'female'", "'female'"),
     "table_kind": ("'cohort'", "'period'"),
 }
 # These arguments are meant to name columns of the macro's tables.

@@ -106,3 +106,4 @@ def _notes(cells: pl.DataFrame, kind: str) -> Iterator[str]:
     yield f"The change in the log of the death rate since the table before, {smoothed}."
     if is_yearly and kind == "period":
         yield "A war or an epidemic shows as a column, and a generation as a diagonal."
+    yield "Where deaths are few, the colours are chance."
