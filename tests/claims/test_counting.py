@@ -92,9 +92,7 @@ def test_no_death_counts_twice_and_only_usable_values_count(empty):
 
 def test_the_tables_of_a_correlation_are_counted_and_not_its_years(empty):
     put(
-        empty,
-        "testable_table",
-        [WHOSE | {"year": y, "midlife_b1": 0.1} for y in range(1940, 2021, 2)],
+        empty, "testable_table", [WHOSE | {"year": y, "midlife_b1": 0.1} for y in range(1940, 2021, 2)]
     )
     line = WHOSE | {
         "scope": "rolling",
