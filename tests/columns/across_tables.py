@@ -12,7 +12,7 @@ from scipy import stats
 from scipy.optimize import curve_fit
 
 from tests import reference
-from tests.columns import of_counts, world
+from tests.columns import of_counts, plain_improvement, world
 
 FIRST, LAST = 1992, 2005
 # How the test reads a relation, where that is not by its name alone.
@@ -30,6 +30,7 @@ SOURCES = {
     "excess_deaths": f"excess_deaths(2003, {FIRST}, 2001, only_population := 'SWE')",
     "indicators_from": "indicators_from(65)",
     "trend_of": "trend_of([1990, 1995, 2000, 2010, NULL], [3, 5, 4, 9, 1])",
+    "improvement_by_age": "improvement_by_age('sweden', 'female')",
     "population_code": "population_code('norway')",
     **{
         f"{name}_between": f"{name}_between({FIRST}, {LAST})"
@@ -298,6 +299,11 @@ def ageing_rate_between(tables):
             row |= {"n_tables": len(deaths), "deaths": deaths.sum(), "largest_population": largest}
             rate, se, _ = fitted(rest, first) if rest else (None, None, None)
             yield key | years | row | {"rate_without_largest": rate, "se_without_largest": se}
+
+
+def improvement_by_age(tables):
+    own = [t for t in world.tables() if (t.key["population"], t.key["grid"]) == ("SWE", "1x1")]
+    return plain_improvement.rows({t.key["year"]: t.mx for t in own})
 
 
 def population_code(tables):

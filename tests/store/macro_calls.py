@@ -36,6 +36,8 @@ VALUES = {
     "age_to": ("NULL", "14"),
     "years": ("[1, 2, 4, 5]", "[3, 4]"),
     "values_by_year": ("[1, 3, 4, 9]", "[2, 1]"),
+    "population_wanted": ("'sweden'", "'DNK'"),
+    "sex_wanted": ("'female'", "'female'"),
     "table_kind": ("'cohort'", "'period'"),
 }
 # These arguments are meant to name columns of the macro's tables.
