@@ -100,17 +100,19 @@ def write(folder, code="SWE", years=(2000, 2001), *, tables=None, shift=0.0, **d
     return path
 
 
-def write_counts(folder, code="SWE", years=(2000, 2001), size=50_000, shift=0.0, date=DATE):
+def write_counts(
+    folder, code="SWE", years=(2000, 2001), size=50_000, shift=0.0, date=DATE, *, is_sound=False
+):
     """The deaths and exposures behind the period tables of `write`.
 
-    Deaths from age 100 are whole numbers, as smooth fractions would count as split by a model.
+    Smooth fractions count as split by a model, so sound deaths are whole numbers from age 100.
     """
 
     def counted(name, year, sex):
         if name == "Exposures":
             return exposure(sex, size)
         deaths = exposure(sex, size) * rates(year, sex, shift)
-        return np.where(AGES >= 100, deaths.round(), deaths)
+        return np.where(is_sound & (AGES >= 100), deaths.round(), deaths)
 
     for name in ("Deaths", "Exposures"):
         by_year = {year: [counted(name, year, sex) for sex in SEXES] for year in years}
@@ -152,5 +154,5 @@ def small_world(folder):
         write(folder, code, range(1999, 2003), shift=shift / 2)
     write(folder, "DEUTNP", range(2001, 2003), shift=-1)
     write(folder, "BEL", tables={1916: all_dots()} | series([2000], shift=-2))
-    write_counts(folder, "SWE", range(2000, 2003))
+    write_counts(folder, "SWE", range(2000, 2003), is_sound=True)
     return folder

@@ -16,7 +16,7 @@ VIEW = "sql/views/law_rate.sql"
 def test_the_view_gives_the_rates_of_the_model(world, law):
     view = (ROOT / VIEW).read_text(encoding="utf-8")
     for name in law.parameters:
-        line = f"max(estimate) FILTER (WHERE parameter = '{name}') AS {name}"
+        line = f"max(p.estimate) FILTER (WHERE p.parameter = '{name}') AS {name}"
         assert line in view, f"add `{line}` to `parameters` in {VIEW}"
     assert f"WHEN '{law.name}'" in view, f"add its formula to `fitted_rate` in {VIEW}"
     assert law.name in reference.LAWS, "add its plain formula to LAWS in tests/reference.py"

@@ -46,6 +46,7 @@ def test_every_query_runs(world):
         # `gap_by_age` refuses years that are not loaded.
         queries = (sql for name in PAGES for sql in sql_blocks(name))
         queries = (sql.replace("'female', 1950", "'female', 1980") for sql in queries)
+        queries = (sql.replace(":= 'Japan'", ":= 'Sweden'") for sql in queries)
         answers = [
             con.execute(q.replace("'female', 2019", "'female', 2010")).fetchall() for q in queries
         ]

@@ -60,7 +60,8 @@ sums AS (
         sum(floor(deaths * 1e6 + 0.5)) FILTER (WHERE exposure IS NOT NULL) / 1e6 AS deaths,
         sum(floor(exposure * 1e6 + 0.5)) FILTER (WHERE deaths IS NOT NULL) / 1e6 AS exposure,
         max(age) FILTER (WHERE exposure IS NOT NULL) AS last_age,
-        min(age) AS first_age
+        min(age) AS first_age,
+        max(age) AS last_row_age
     FROM by_age
     GROUP BY table_id
 ),
@@ -107,7 +108,8 @@ SELECT
     CASE WHEN status = 'ok' THEN exposure END AS exposure,
     CASE WHEN status = 'ok' THEN deaths < 50 OR (exposure <= 5000 AND first_age = 0) END
         AS has_few_deaths,
-    CASE WHEN status = 'ok' THEN last_age END::INTEGER AS last_counted_age
+    CASE WHEN status = 'ok' THEN last_age END::INTEGER AS last_counted_age,
+    CASE WHEN status = 'ok' THEN last_row_age END::INTEGER AS last_row_age
 FROM judged
 ORDER BY table_id;
 
@@ -125,3 +127,4 @@ COMMENT ON COLUMN count_match.exposure IS
 COMMENT ON COLUMN count_match.has_few_deaths IS
 'Whether it rests on under 50 deaths, or runs from birth on 5,000 person-years or fewer.';
 COMMENT ON COLUMN count_match.last_counted_age IS 'Last age for which exposure is given, years.';
+COMMENT ON COLUMN count_match.last_row_age IS 'First age of the last row of its counts, years.';

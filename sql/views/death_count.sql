@@ -11,27 +11,44 @@ WITH matched AS NOT MATERIALIZED (
     WHERE status = 'ok'
 ),
 
+with_widths AS (
+    SELECT
+        m.* EXCLUDE (deaths, exposure),
+        e.*,
+        1 AS row_width
+    FROM matched AS m
+    INNER JOIN count_table_row AS e ON m.exposure_id = e.count_id
+    WHERE m.grid LIKE '1x%'
+    UNION ALL
+    SELECT
+        m.* EXCLUDE (deaths, exposure),
+        e.*,
+        lead(e.age) OVER (PARTITION BY m.population, m.table_id ORDER BY e.age) - e.age AS row_width
+    FROM matched AS m
+    INNER JOIN count_table_row AS e ON m.exposure_id = e.count_id
+    WHERE m.grid NOT LIKE '1x%'
+),
+
 exposures AS (
     SELECT
-        m.table_id,
-        m.population,
-        m.sex,
-        m.kind,
-        m.grid,
-        m.year,
+        e.table_id,
+        e.population,
+        e.sex,
+        e.kind,
+        e.grid,
+        e.year,
         e.age,
-        CASE m.sex
+        CASE e.sex
             WHEN 'female' THEN e.female
             WHEN 'male' THEN e.male
             ELSE coalesce(e.total, e.female + e.male)
         END AS exposure,
-        coalesce(
-            lead(e.age) OVER (PARTITION BY m.population, m.table_id ORDER BY e.age),
-            CASE WHEN c.last_age >= e.age THEN c.last_age + 1 END
-        ) - e.age AS width
-    FROM matched AS m
-    INNER JOIN count_table AS c ON m.exposure_id = c.count_id
-    INNER JOIN count_table_row AS e ON m.exposure_id = e.count_id
+        CASE
+            WHEN e.age < e.last_row_age THEN e.row_width
+            WHEN c.last_age >= e.age THEN c.last_age + 1 - e.age
+        END AS width
+    FROM with_widths AS e
+    INNER JOIN count_table AS c ON e.count_id = c.count_id
 ),
 
 deaths_or_rates AS (

@@ -8,24 +8,30 @@
 CREATE VIEW law_rate AS
 WITH parameters AS NOT MATERIALIZED (
     SELECT
-        table_id,
-        population,
-        sex,
-        kind,
-        grid,
-        year,
-        law,
-        max(estimate) FILTER (WHERE parameter = 'ln_a') AS ln_a,
-        max(estimate) FILTER (WHERE parameter = 'a') AS a,
-        max(estimate) FILTER (WHERE parameter = 'b') AS b,
-        max(estimate) FILTER (WHERE parameter = 'c') AS c,
-        max(estimate) FILTER (WHERE parameter = 'k') AS k,
-        max(estimate) FILTER (WHERE parameter = 'b0') AS b0,
-        max(estimate) FILTER (WHERE parameter = 'b1') AS b1,
-        max(estimate) FILTER (WHERE parameter = 'b2') AS b2
-    FROM law_parameter
-    WHERE status = 'ok'
-    GROUP BY table_id, population, sex, kind, grid, year, law
+        p.table_id,
+        p.population,
+        p.sex,
+        p.kind,
+        p.grid,
+        p.year,
+        p.law,
+        f.age_from,
+        f.age_to,
+        l.alpha,
+        l.last_age,
+        max(p.estimate) FILTER (WHERE p.parameter = 'ln_a') AS ln_a,
+        max(p.estimate) FILTER (WHERE p.parameter = 'a') AS a,
+        max(p.estimate) FILTER (WHERE p.parameter = 'b') AS b,
+        max(p.estimate) FILTER (WHERE p.parameter = 'c') AS c,
+        max(p.estimate) FILTER (WHERE p.parameter = 'k') AS k,
+        max(p.estimate) FILTER (WHERE p.parameter = 'b0') AS b0,
+        max(p.estimate) FILTER (WHERE p.parameter = 'b1') AS b1,
+        max(p.estimate) FILTER (WHERE p.parameter = 'b2') AS b2
+    FROM law_parameter AS p
+    INNER JOIN law_fit AS f ON p.table_id = f.table_id AND p.law = f.law
+    INNER JOIN longevity_limit AS l ON p.table_id = l.table_id
+    WHERE p.status = 'ok'
+    GROUP BY ALL
 ),
 
 single_ages AS NOT MATERIALIZED (
@@ -46,20 +52,17 @@ terms AS NOT MATERIALIZED (
     SELECT
         d.*,
         p.* EXCLUDE (table_id, population, sex, kind, grid, year),
-        l.alpha,
         d.x + 0.5::DOUBLE AS t,
         exp(least(p.ln_a + p.b * (d.x + 0.5::DOUBLE), 300)) AS g,
         coalesce(d.exposure > 0 AND d.deaths >= 0, FALSE)
-        AND d.age + coalesce(d.width, 1) <= f.age_to + 1 AND d.age < l.last_age AS is_fitted
+        AND d.age + coalesce(d.width, 1) <= p.age_to + 1 AND d.age < p.last_age AS is_fitted
     FROM single_ages AS d
     -- The joins repeat the key, so that a filter on one table reaches both sides.
     INNER JOIN parameters AS p
         ON
             d.table_id = p.table_id AND d.population = p.population AND d.sex = p.sex
             AND d.kind = p.kind AND d.grid = p.grid AND d.year = p.year
-    INNER JOIN law_fit AS f ON p.table_id = f.table_id AND p.law = f.law
-    INNER JOIN longevity_limit AS l ON d.table_id = l.table_id
-    WHERE d.age >= f.age_from
+    WHERE d.age >= p.age_from
 ),
 
 weon_terms AS NOT MATERIALIZED (

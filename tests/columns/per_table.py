@@ -69,7 +69,8 @@ def count_match(t):
     if t.deaths is not None:
         gap = np.abs(t.own(t.deaths) / t.own(t.exposure) - t.mx)[:80].max()
     row = {"largest_gap": gap, "status": "no_counts" if t.exposure is None else "ok"}
-    return [row | _totals(t) | {"last_counted_age": None if t.exposure is None else 110}]
+    last = None if t.exposure is None else 110
+    return [row | _totals(t) | {"last_counted_age": last, "last_row_age": last}]
 
 
 def _totals(t):

@@ -47,7 +47,7 @@ BOUNDS = {
     r"\.(b1|midlife_b1)$": (-5, 5),
     r"\.(b2|b3)$": (-0.03, 0.03),
     r"\.(b0|midlife_b0)$": (-250, 250),
-    r"\.age_(from|to)$": (0, 110),
+    r"\.(age_(from|to)|last_row_age)$": (0, 110),
     r"\.deaths$": (1, 4e6),
     r"\.log_likelihood$": (ANY[0], 0),
     r"\.(aic|stress_frequency|amplitude|rate)$": (0, ANY[1]),

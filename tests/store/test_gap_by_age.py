@@ -43,8 +43,8 @@ def test_a_change_at_one_age_is_found_there_though_the_tables_end_apart(warehous
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("'SWE', 'female', 1700", "No period 1x1 table of SWE female 1700 is loaded"),
-        ("'BEL', 'female', 1916", "The period 1x1 table of BEL female 1916 is empty"),
+        ("'SWE', 'female', 1700", "No period table of SWE female 1700 is loaded"),
+        ("'BEL', 'female', 1916", "The period table of BEL female 1916 is empty"),
     ],
 )
 def test_a_table_that_is_not_there_is_named(world, select, table, message):

@@ -15,7 +15,7 @@ def test_a_twin_is_usable_by_its_own_status(empty):
         {"table_id": n, "twin_status": twin, "twin_omega": 125.0, "twin_vertex": 99.0}
         for n, (_, twin) in enumerate(both)
     ]
-    put(empty, "period_summary", summaries)
+    put(empty, "series_summary", summaries)
     put(empty, "longevity_limit", twins)
     sql = "SELECT omega, vertex, twin_omega, twin_vertex FROM group_member ORDER BY table_id"
     assert empty.execute(sql).fetchall() == [(120, 95, None, None), (None, None, 125, 99)]

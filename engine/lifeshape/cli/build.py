@@ -99,6 +99,14 @@ def build(
     from_counts: Annotated[
         bool, typer.Option("--from-counts", help="Make life tables from deaths and exposures.")
     ] = False,
+    pool_years: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="From counts, also make a table for every run of N years."),
+    ] = None,
+    sum_parts: Annotated[
+        bool,
+        typer.Option("--sum-parts", help="From counts, also make the whole of the parts of --by."),
+    ] = False,
     sheet: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="Read only this sheet, or this table of an XTbML file."),
@@ -193,6 +201,8 @@ def build(
             where=where or (),
             by=by or (),
             exact=exact,
+            pool_years=pool_years,
+            sum_parts=sum_parts,
             dry_run=dry_run,
             config=config,
             progress=ShownProgress(),

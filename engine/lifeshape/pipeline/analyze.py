@@ -49,6 +49,7 @@ def analyze(
     map: Mapping[str, Mapping[Any, Any]] | Sequence[str] = (),
     where: str | Sequence[str] = (),
     exact: bool = False,
+    pool_years: int | None = None,
     **settings: Any,
 ) -> pl.DataFrame:
     """The results for the life tables in a polars or pandas frame. No file is written.
@@ -72,6 +73,7 @@ def analyze(
     given = Flags.of(
         population=population, sex=sex, kind=kind, year=year, columns=columns, values=values,
         rates_per=rates_per, from_counts=from_counts, map=map, where=where, exact=exact,
+        pool_years=pool_years,
     )  # fmt: skip
     read = read_frame(frame, given, [by] if isinstance(by, str) else list(by))
     wants_draws = intervals or result == "uncertainty"

@@ -63,6 +63,8 @@ def build(
     where: str | Sequence[str] = (),
     by: str | Sequence[str] = (),
     exact: bool = False,
+    pool_years: int | None = None,
+    sum_parts: bool = False,
 ) -> BuildResult:
     """Load life tables from files, folders and zips, compute every result, and publish.
 
@@ -76,7 +78,7 @@ def build(
     flags = Flags.of(
         population=population, sex=sex, kind=kind, year=year, columns=columns, values=values,
         rates_per=rates_per, from_counts=from_counts, sheet=sheet, range=range, encoding=encoding,
-        map=map, where=where, by=by, exact=exact,
+        map=map, where=where, by=by, exact=exact, pool_years=pool_years, sum_parts=sum_parts,
     )  # fmt: skip
     options = Options(flags, (), force, replace, skip_bad, forget_flags)
     named = [sources] if isinstance(sources, str | os.PathLike) else list(sources)

@@ -144,6 +144,8 @@ class SourceSection(Section, frozen=True):
     ] = None
     by: Annotated[str | list[str] | None, about("As `build --by`", "a list of headers")] = None
     exact: Annotated[bool, about("As `build --exact`")] = False
+    pool_years: Annotated[int | None, about("As `build --pool-years`", "a whole number")] = None
+    sum_parts: Annotated[bool, about("As `build --sum-parts`")] = False
 
 
 class HmdSection(Section, frozen=True):

@@ -49,6 +49,8 @@ class Flags(NamedTuple):
     where: tuple[str, ...] | None = None
     by: tuple[str, ...] | None = None
     exact: bool | None = None
+    pool_years: int | None = None
+    sum_parts: bool | None = None
 
     @classmethod
     def of(cls, **keywords: Any) -> "Flags":
@@ -128,6 +130,10 @@ class Flags(NamedTuple):
             raise UsageError(f"--values is mx, qx or lx, not {self.values!r}.")
         if self.rates_per is not None and not self.rates_per >= 1:
             raise UsageError(f"--rates-per is a number such as 1000, not {self.rates_per}.")
+        if self.pool_years is not None and not (
+            isinstance(self.pool_years, int) and self.pool_years >= 2
+        ):
+            raise UsageError(f"--pool-years is a number of years from 2 up, not {self.pool_years}.")
         for role, header in self.overrides:
             if not role_named(role) or not header:
                 raise UsageError(f"--column {role}={header} is not ROLE=HEADER. {_ROLES}")

@@ -18,12 +18,9 @@ from lifeshape.sources.identity.evidence import identify
 from lifeshape.sources.layout.blocks import find_blocks
 from lifeshape.sources.problems import BadFileError, NoTableError, in_file
 from lifeshape.sources.tables.choosing import choose_blocks
-from lifeshape.sources.tables.from_counts import (
-    CountsOfTable,
-    add_tables_from_counts,
-    read_user_counts,
-)
+from lifeshape.sources.tables.from_counts import add_tables_from_counts
 from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables
+from lifeshape.sources.tables.user_counts import CountsOfTable, read_user_counts
 from lifeshape.sources.vocabulary.names import path_clues
 
 
@@ -82,6 +79,9 @@ def _read(opened: OpenedFile, reading: Reading) -> list[CountsOfTable]:
     file, (flags, origin, *_), seen = opened.file, opened.flags, reading.seen
     if opened.error:
         raise opened.error
+    if (flags.pool_years or flags.sum_parts) and not flags.from_counts:
+        cause = "--pool-years and --sum-parts add up deaths and exposures, and not life tables"
+        raise BadFileError.of(cause, "If it has those, give --from-counts too.")
     try:
         blocks = find_blocks(opened.contents, flags, file.expected, seen)  # 3. layout
     finally:
@@ -95,7 +95,7 @@ def _read(opened: OpenedFile, reading: Reading) -> list[CountsOfTable]:
     add_life_tables(reading, tables, identities[: len(tables)], flags)  # 5. tables
     add_counts(reading, hmd_counts, flags, origin)
     identified = zip(user_counts, identities[len(tables) :], strict=True)
-    return [counts for block in identified for counts in read_user_counts(*block, reading)]
+    return [counts for block in identified for counts in read_user_counts(*block, reading, flags)]
 
 
 def _open(opened: OpenedFile) -> OpenedFile:

@@ -109,7 +109,8 @@ def _cautions(table: Table) -> Iterator[str]:
     if table.get("e0_status") == "few_deaths":
         yield (
             f"It rests on {plural(round(table['deaths']), 'death')} in {table['exposure']:,.0f} "
-            "person-years, too few to trust its numbers. Pool years or populations."
+            "person-years, too few to trust its numbers. To pool years or regions, build with "
+            "--pool-years 3 or --sum-parts."
         )
     if share := table.get("completed_share"):
         age = table["last_observed_age"]

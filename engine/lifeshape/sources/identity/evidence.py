@@ -30,6 +30,7 @@ class Identity(NamedTuple):
     year_width: int | None  # what the title, or else the name, says
     warnings: list[Problem]
     flags_used: set[str]
+    wholes: dict[str, Population]  # by the code of each part that `--by` made
 
 
 def identify(
@@ -129,9 +130,16 @@ class _Evidence:
             labels[field] = Labels(everywhere, [self._choose(field, clues, flags)])
         widths = [int(clue.value) for clue in outside if clue.field == "year_width"]
         described = {code: self._describe(code) for code in labels["population"].texts}
+        wholes: dict[str, Population] = {}
         if part := block.labels.get("part"):
-            codes, wholes = labels["population"]
-            codes, parts = split(codes, [described[code] for code in wholes], part, part_in)
+            of_rows, names = labels["population"]
+            codes, parts = split(of_rows, [described[code] for code in names], part, part_in)
+            of_parts = of_rows[np.unique(codes, return_index=True)[1]]
+            wholes = {
+                part.population: described[names[whole]]
+                for part, whole in zip(parts, of_parts, strict=True)
+                if part.population != names[whole]
+            }
             described = {part.population: part for part in parts}
             if len(described) < len(parts):
                 raise BadFileError.of(
@@ -141,7 +149,7 @@ class _Evidence:
             labels["population"] = Labels(codes, [part.population for part in parts])
         self._warn_of_misspelling(described.values())
         width = block.title.year_width or min(widths, default=None)
-        return Identity(labels, described, width, self.warnings, self.flags_used)
+        return Identity(labels, described, width, self.warnings, self.flags_used, wholes)
 
     def _year(self, outside: Sequence[Clue], flags: Flags) -> str:
         named = [clue.value for clue in outside if clue.field == "year"]

@@ -10,7 +10,7 @@ from lifeshape.sources.tables.count_tables import YearOfCounts
 from lifeshape.sources.tables.findings import Finding
 from lifeshape.sources.tables.sorting import Tables
 
-_FEW_LEFT = 95  # counts that stop at this age or later leave out next to nobody
+FEW_LEFT = 95  # counts that stop at this age or later leave out next to nobody
 _ROUNDING = {"deaths": 0.5, "exposure": 1.5}
 
 
@@ -23,7 +23,7 @@ def sum_of_sexes(female: YearOfCounts, male: YearOfCounts) -> YearOfCounts | Non
     if len(limits) < 2:
         return None
     deaths, exposure = (
-        sum(_between(limits, sex.rows, getattr(sex, measure)[0]) for sex in (female, male))
+        sum(between_limits(limits, sex.rows, getattr(sex, measure)[0]) for sex in (female, male))
         for measure in ("deaths", "exposure")
     )
     rows = female.rows.filter_rows(np.isin(female.rows.age, limits[:-1])).of_sex("total")
@@ -55,7 +55,7 @@ def totals_that_differ(
     if not shared.size:
         return
     stated, *parts = (
-        _between(np.append(shared, np.inf), table, table.values[measure])
+        between_limits(np.append(shared, np.inf), table, table.values[measure])
         for table in (total, female, male)
     )
     summed, rows = parts[0] + parts[1], total.filter_rows(np.isin(total.age, shared))
@@ -76,10 +76,10 @@ def _age_limits(year: YearOfCounts) -> Floats:
     """The first age of each group, and then the age at which the counts end."""
     age, last = year.rows.age, year.last_age
     counted = age if last is None else age[age <= last]
-    return np.append(counted, np.inf if last is None or last >= _FEW_LEFT else last + 1)
+    return np.append(counted, np.inf if last is None or last >= FEW_LEFT else last + 1)
 
 
-def _between(limits: Floats, rows: Tables, counts: Floats) -> Floats:
+def between_limits(limits: Floats, rows: Tables, counts: Floats) -> Floats:
     """The sum of the counts from each of these ages to the next."""
     below = np.append(0, np.nancumsum(counts))[np.searchsorted(rows.age, limits)]
     return np.diff(below).round(6)

@@ -10,10 +10,8 @@ import numpy as np
 from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats
 from lifeshape.records import CountVersion
-from lifeshape.sources.identity.evidence import Identity
-from lifeshape.sources.layout.block import Block
 from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import BadFileError, in_file, problem_at, quoted
+from lifeshape.sources.problems import BadFileError, in_file, problem_at
 from lifeshape.sources.tables import checks
 from lifeshape.sources.tables.both_sexes import ages_left_out, sum_of_sexes, totals_that_differ
 from lifeshape.sources.tables.count_checks import impossible_deaths
@@ -25,27 +23,13 @@ from lifeshape.sources.tables.count_tables import (
 )
 from lifeshape.sources.tables.findings import Finding, as_problems
 from lifeshape.sources.tables.life_tables import versions_and_rows
+from lifeshape.sources.tables.pooling import pooled
 from lifeshape.sources.tables.reading import Reading, refuse_repeats
-from lifeshape.sources.tables.sorting import Tables, checksums, sort_into_tables
+from lifeshape.sources.tables.sorting import checksums
+from lifeshape.sources.tables.user_counts import MEASURES, CountsOfTable
 from lifeshape.sources.vocabulary.header import BY_SEX, VALUES
 
-_MEASURES = ("deaths", "exposure")
 _YearKey = tuple[str, str, int, int]  # population, kind, first and last year
-
-
-class CountsOfTable(NamedTuple):
-    """The deaths, or the exposures, of one table."""
-
-    measure: str
-    table: Tables  # with that one column
-    age_width: int
-    title: Title
-    reading: Reading
-
-    @property
-    def name(self) -> str:
-        population, sex, _, year, _ = self.table.keys[0]
-        return f"{population} {sex} {year}"
 
 
 _BySex = dict[str, dict[str, CountsOfTable]]  # and then by measure
@@ -67,62 +51,22 @@ class _FaultyFileError(Exception):
         self.reading, self.problems = counted.reading, problems
 
 
-def read_user_counts(block: Block, identity: Identity, reading: Reading) -> list[CountsOfTable]:
-    tables, meanings = sort_into_tables(block, identity), block.meanings or {}
-    values: dict[str, Floats] = {}
-    roles_used = {}
-    for measure, roles in (("deaths", ("deaths", "dx")), ("exposure", ("exposure",))):
-        names = [name for name in meanings if meanings[name].role in roles]
-        surest = max((meanings[name].certainty for name in names), default=None)
-        names = [name for name in names if meanings[name].certainty == surest]
-        if len(names) > 1:
-            cause = f"{' and '.join(map(quoted, names[:2]))} could both be the {measure}"
-            raise BadFileError.of(cause, f"Give --column {measure}=HEADER.")
-        if names:
-            values[measure], roles_used[names[0]] = tables.values[names[0]], measure
-    tables, widths = tables._replace(values=values), checks.age_widths(tables, block.title)
-    faults = [*checks.check_ages(tables, block.title, widths), *checks.check_values(tables)]
-    checks.refuse(
-        [*faults, *checks.check_ends(tables, block.title)] if block.title.subject else faults
-    )
-    reading.headers += [(text, roles_used.get(text, role)) for text, role in block.headers]
-    reading.populations |= identity.populations
-    reading.flags_used |= identity.flags_used | {"from_counts"}
-    reading.warn(identity.warnings, block.sheet)
-    return [
-        CountsOfTable(measure, _single_table(tables, number, measure), width, block.title, reading)
-        for number, width in enumerate(widths.tolist())
-        for measure in values
-    ]
-
-
-def _single_table(tables: Tables, number: int, measure: str) -> Tables:
-    rows = slice(tables.start[number], tables.last[number] + 1)
-    return Tables(
-        keys=[tables.keys[number]],
-        start=np.array([0]),
-        last=tables.last[[number]] - tables.start[number],
-        line=tables.line[rows],
-        age=tables.age[rows],
-        age_end=tables.age_end[rows],
-        marked_open=tables.marked_open[rows],
-        values={measure: tables.values[measure][rows]},
-        is_whole_block=False,
-    )
-
-
 def add_tables_from_counts(counted: Sequence[CountsOfTable]) -> None:
     """Each table goes to the readings of its deaths. A fault refuses only the file that has it.
 
     Without that file another may lack its partner, so the rest are gone through again.
     """
-    years, faults = _make_all_years(counted)
+    sums, not_summed = pooled(counted)
+    years, faults = _make_all_years([*counted, *sums])
     while faults:
         for fault in reversed(faults):  # so that a file's first fault is the one that it keeps
             fault.reading.refuse(in_file(fault.problems, fault.reading.file.source))
         counted = [counts for counts in counted if not counts.reading.errors]
-        years, faults = _make_all_years(counted)
+        sums, not_summed = pooled(counted)
+        years, faults = _make_all_years([*counted, *sums])
     findings: dict[int, list[Finding]] = defaultdict(list)
+    for reading, finding in not_summed:
+        findings[id(reading)].append(finding)
     for year in years:
         for made in year.made:
             _add_tables(year.by_sex, made)
@@ -198,7 +142,7 @@ def _tables_of_sum(pair: _BySex, made: Sequence[TablesOfCounts]) -> Iterator[Tab
 
 def _year_of_counts(by_sex: _BySex) -> YearOfCounts:
     by_measure = next(iter(by_sex.values()))
-    deaths, exposure = (by_measure.get(measure) for measure in _MEASURES)
+    deaths, exposure = (by_measure.get(measure) for measure in MEASURES)
     if not deaths or not exposure or not np.array_equal(deaths.table.age, exposure.table.age):
         present, lacking = (deaths, "exposure") if deaths else (by_measure["exposure"], "deaths")
         cause = f"--from-counts finds no {lacking.removesuffix('s')}s by the same ages for "
@@ -208,7 +152,7 @@ def _year_of_counts(by_sex: _BySex) -> YearOfCounts:
         )
         raise _FaultyFileError(present, problem_at(None, cause + present.name, remedy))
     deaths_by_sex, exposure_by_sex = (
-        np.array([sex[name].table.values[name] for sex in by_sex.values()]) for name in _MEASURES
+        np.array([sex[name].table.values[name] for sex in by_sex.values()]) for name in MEASURES
     )
     return YearOfCounts(
         deaths.table,
@@ -255,7 +199,7 @@ def _add_tables(by_sex: _BySex, made: TablesOfCounts) -> None:
     """Give each table, and its counts, to every file that they were made from."""
     if not (tables := made.tables):
         return
-    sources = {name: _sources_of(by_sex, made, made.counts.sexes, name) for name in _MEASURES}
+    sources = {name: _sources_of(by_sex, made, made.counts.sexes, name) for name in MEASURES}
     title = _latest_title([*sources["deaths"], *sources["exposure"]])
     *_, year, year_end = tables.keys[0]
     versions, rows = versions_and_rows(
