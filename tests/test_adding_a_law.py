@@ -9,7 +9,7 @@ from lifeshape.outputs.report.charts.laws import COLOURS
 from tests import reference
 from tests.helpers import ROOT, rows, value
 
-VIEW = "sql/views/law_rate.sql"
+VIEW = "sql/views/law_rate_by_single_age.sql"
 
 
 @pytest.mark.parametrize("law", LAWS, ids=lambda law: law.name)

@@ -104,6 +104,7 @@ def test_the_interval_of_an_improvement_holds_a_drift_in_nine_cases_of_ten(empty
     same = {"sex": "male", "kind": "period", "grid": "1x1", "e0_status": "ok"}
     described = {name: pl.lit(text) for name, text in same.items()}
     put(empty, "series_summary", tables.with_columns(population=series, **described))
+    put(empty, "life_table", tables)
     infants = {"age": 0, "width": 1, "person_years": 1.0, "mx": np.exp(level.ravel() / 100)}
     put(empty, "life_table_row", tables.select("table_id", **infants))
     sql = (
@@ -126,6 +127,8 @@ def test_excess_deaths_are_the_true_ones_or_say_what_is_missing(loaded):
     with_and_without = (synthetic.life_table(rates(2011) / k)["ex"][0] for k in (1, 1.1))
     assert lost["WHOLE"] == pytest.approx(np.diff([*with_and_without])[0], rel=0.03)
     assert lost["WORKING"] is None
+    ages = by_population(loaded, "age_from, age_to", "excess_deaths(2011, 2000, 2009)")
+    assert (ages["WORKING"], ages["GROUPED"]) == ([20, 64], [0, None])
     sql = "SELECT expected, excess FROM excess_deaths(2011, 2000, 2009, only_population := 'WHOLE')"
     female, male, both = np.array(rows(loaded, sql))
     assert both == pytest.approx(female + male)
@@ -133,9 +136,41 @@ def test_excess_deaths_are_the_true_ones_or_say_what_is_missing(loaded):
         "2011, 2007, 2010": "short_baseline",
         "2009, 2000, 2009": "year_in_baseline",
         "2012, 2000, 2009": "missing_years",
+        "2010, 2000, 2004": "far_from_baseline",
     }.items():
         found = by_population(loaded, "excess, status", f"excess_deaths({call})")
         assert found["WHOLE"] == [None, status]
+
+
+def test_ages_that_were_not_counted_give_no_sound_number(warehouse, tmp_path):
+    pl.concat(counts("X", sexes=["female"], ages=slice(85))).write_csv(tmp_path / "to_84.csv")
+    lifeshape.build(tmp_path / "to_84.csv", warehouse, from_counts=True, kind="period")
+    sql = "SELECT status FROM improvement_between(2000, 2009, age_from := 65, age_to := ?)"
+    assert [value(warehouse, sql, last) for last in (84, None)] == ["ok", "extrapolated"]
+    sql = "SELECT age_to, e0_lost, excess_percent FROM excess_deaths(2011, 2000, 2009)"
+    assert rows(warehouse, sql) == [(84, None, pytest.approx(10, abs=1e-3))]
+
+
+def test_runs_of_years_that_overlap_count_each_death_once(warehouse, tmp_path):
+    years = pl.concat(counts("X", sexes=["female"], groups=GROUPS))
+    years.write_csv(tmp_path / "years.csv")
+    runs = [
+        years.filter(pl.col("year").cast(int).is_between(first, first + 2))
+        .group_by("sex", "age", maintain_order=True)
+        .agg(pl.col("deaths", "exposure").sum(), population=pl.lit("RUNS"))
+        .with_columns(year=pl.lit(f"{first}-{first + 2}"))
+        for first in range(2000, 2010)
+    ]
+    pl.concat(runs).write_csv(tmp_path / "runs.csv")
+    lifeshape.build(tmp_path.glob("*.csv"), warehouse, from_counts=True, kind="period")
+    lifeshape.build(synthetic.write(tmp_path / "hmd", years=YEARS), warehouse)
+    sql = "SELECT observed FROM actual_to_expected('RUNS', 'SWE') WHERE is_total"
+    assert value(warehouse, sql) == pytest.approx(years["deaths"].sum())
+    for source in ("testable_table", "tables_between(0, 9999, only_population := 'RUNS')"):
+        sql = f"SELECT list(year ORDER BY year) FROM {source} WHERE population = 'RUNS'"
+        assert value(warehouse, sql) == [2000, 2003, 2006, 2009]
+    found = by_population(warehouse, "n_tables, status", "improvement_between(2000, 2009)")
+    assert found["RUNS"] == [8, "no_interval"]
 
 
 def test_excess_deaths_need_the_counts_of_every_year(world):

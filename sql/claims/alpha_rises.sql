@@ -2,7 +2,7 @@
 -- paper: ultimate-limit
 -- statement: The characteristic life alpha rises steadily.
 -- measure: rise of alpha, years per decade
--- needs: 20 years of period tables from 1950 on
+-- needs: 20 period tables from 1950 on
 -- if_for: alpha has clearly risen since 1950, and a straight line explains 80 % of its course
 -- if_against: alpha has clearly fallen since 1950, or a straight line explains under half of its
 --   course

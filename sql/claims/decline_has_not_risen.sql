@@ -2,7 +2,7 @@
 -- paper: density-function
 -- statement: The rate at which the density of deaths declines after alpha has not increased.
 -- measure: rise of that rate, per cent per decade
--- needs: 20 years of period tables from birth
+-- needs: 20 period tables from birth
 -- if_for: the decline clearly did not steepen by 1 % a decade
 -- if_against: the decline clearly steepened by over 1 % a decade
 --

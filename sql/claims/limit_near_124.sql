@@ -45,9 +45,9 @@ SELECT
             THEN 'Life tables alone cannot tell a limit from none, and no sound counts are loaded'
         WHEN NOT w.is_for
             THEN w.reason || ', and unless it clearly fits best a limit cannot be told from none'
-        WHEN l.omega IS NULL THEN 'Under 10 years of sound counts give a limit'
+        WHEN l.omega IS NULL THEN 'Under 10 tables with sound counts give a limit'
         ELSE format(
-            'Weon''s law fits best, and its limit in the last ten years is {:.1f}, give or take '
+            'Weon''s law fits best, and its limit in the last ten tables is {:.1f}, give or take '
             || '{:.1f}, where it must be from 119 to 129',
             l.omega, 2 * l.se
         )

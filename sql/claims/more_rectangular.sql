@@ -2,7 +2,7 @@
 -- paper: scale-and-shape
 -- statement: Survival curves become more rectangular.
 -- measure: rise per decade of area_before_alpha minus area_after_alpha
--- needs: 20 years of period tables from 1950 on
+-- needs: 20 period tables from 1950 on
 -- if_for: the curve has come nearer to a rectangle since 1950, by more than chance could give
 -- if_against: the curve has moved away from a rectangle since 1950, by more than chance could give
 

@@ -29,7 +29,7 @@ SELECT
             THEN 'Life tables alone cannot tell a limit from none, and no sound counts are loaded'
         WHEN NOT w.is_for
             THEN w.reason || ', and unless it clearly fits best a limit cannot be told from none'
-        WHEN o.slope IS NULL THEN 'Under 20 years of sound counts from 1950 on give a limit'
+        WHEN o.slope IS NULL THEN 'Under 20 tables with sound counts from 1950 on give a limit'
         ELSE format(
             'Weon''s law fits best, and its limit changed by {:+.1f} years a decade, give or take '
             || '{:.1f}, where it must fall by 0.5, while alpha changed by {:+.1f}, give or take '

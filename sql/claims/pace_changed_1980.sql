@@ -2,7 +2,7 @@
 -- paper: scale-and-shape
 -- statement: Alpha rose more slowly in 1980-2010 than in 1950-1979.
 -- measure: rise per decade in 1980-2010 minus that in 1950-1979
--- needs: 20 years of period tables in each of 1950-1979 and 1980-2010
+-- needs: 20 period tables in each of 1950-1979 and 1980-2010
 -- if_for: the rise slowed by more than chance could give
 -- if_against: the rise clearly did not slow by 0.2 years a decade
 --
@@ -28,8 +28,8 @@ SELECT
     figure - 2 * se > -0.2 AS is_against,
     figure < -2 * se AND NOT is_against AS is_for,
     format(
-        'The pace changed by {:+.2f} years a decade, where chance could give {:.2f}, and a slowing '
-        || 'by clearly under 0.2 counts as none',
-        figure, 2 * se
+        'The rise {} by {:.2f} years a decade, where chance could give {:.2f}, and the least '
+        || 'slowing that counts is 0.2',
+        CASE WHEN figure < 0 THEN 'slowed' ELSE 'quickened' END, abs(figure), 2 * se
     ) AS reason
 FROM changes

@@ -2,7 +2,7 @@
 -- paper: ultimate-limit
 -- statement: The vertex of beta falls as alpha rises.
 -- measure: change of the vertex, years per decade
--- needs: 20 years of sound deaths and exposures from birth
+-- needs: 20 period tables with sound deaths and exposures from birth
 -- if_for: the vertex fell and alpha rose, both by more than chance could give
 -- if_against: the vertex and alpha both rose by more than chance could give
 --

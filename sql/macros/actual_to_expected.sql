@@ -52,7 +52,8 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
                 END
             ) AS reference_id
         FROM with_counts AS a
-        INNER JOIN life_table AS t ON a.code = t.population
+        INNER JOIN non_overlapping_table AS n ON a.code = n.population
+        INNER JOIN life_table AS t ON n.table_id = t.table_id
         LEFT JOIN life_table AS r
             ON
                 a.reference_code = r.population AND t.sex = r.sex AND t.kind = r.kind

@@ -7,15 +7,13 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
 
     evidence AS (SELECT * FROM evidence_by_population(only_population := only_population)),
 
-    -- Unless one is named, those with 1x1 tables vote, if they are no part of a larger one.
+    -- Unless one is named, those vote that are no part of a larger one.
     voters AS (
         SELECT p.population FROM population AS p
-        WHERE
-            p.population IN (SELECT s.population FROM period_summary AS s)
-            AND NOT EXISTS (
-                SELECT 1 FROM population AS larger
-                WHERE larger.population IN (p.part_of, p.whole)
-            )
+        WHERE NOT EXISTS (
+            SELECT 1 FROM population AS larger
+            WHERE larger.population IN (p.part_of, p.whole)
+        )
     ),
 
     tally AS (

@@ -44,11 +44,14 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             d.age,
             d.deaths,
             d.exposure,
-            d.age + coalesce(d.width, 999 - d.age) AS end_age,
+            -- Counts that stop at 95 or later leave out next to nobody.
+            CASE WHEN d.age < 95 THEN coalesce(d.age + d.width, 999) ELSE 999 END AS end_age,
             max(d.age) OVER (PARTITION BY t.table_id) AS last_start
         FROM tables AS t
+        INNER JOIN count_match AS m ON t.table_id = m.table_id
+        INNER JOIN count_table AS c ON m.exposure_id = c.count_id
         INNER JOIN death_count AS d ON t.table_id = d.table_id
-        WHERE t.is_used AND t.is_fitted
+        WHERE t.is_used AND t.is_fitted AND d.age <= coalesce(c.last_age, 999)
     ),
 
     -- All years close at the lowest open age of any.
@@ -120,6 +123,7 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
         SELECT DISTINCT
             population,
             sex AS shown_sex,
+            2 - is_fitted::INTEGER AS n_sexes,
             unnest(CASE WHEN is_fitted THEN [sex] ELSE ['female', 'male'] END) AS sex
         FROM tables
     ),
@@ -134,7 +138,7 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             min(c.first_age) AS first_age,
             max(c.end_age) AS end_age,
             bool_and(c.is_known) AS is_known,
-            count(*) AS n_sexes,
+            min(c.end_age) < max(c.end_age) OR count(*) < max(s.n_sexes) AS sexes_differ,
             sum(c.deaths) AS deaths,
             sum(c.exposure) AS exposure,
             sum(c.exposure * coalesce(n.level, 0) * exp(n.b * c.t)) AS expected
@@ -191,7 +195,10 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             is_baseline,
             sum(deaths) AS deaths,
             sum(expected) AS expected,
-            sum(n_sexes * (end_age - first_age)) AS n_ages,
+            sum(end_age - first_age) AS n_ages,
+            min(first_age) AS first_age,
+            max(end_age) AS end_age,
+            bool_or(sexes_differ) AS sexes_differ,
             bool_and(is_known) AS is_known
         FROM by_group
         GROUP BY ALL
@@ -202,7 +209,9 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             population,
             shown_sex,
             count(*) FILTER (WHERE is_known) AS n_counted,
-            min(n_ages) = max(n_ages) AS has_same_ages,
+            min(n_ages) = max(n_ages) AND NOT bool_or(sexes_differ) AS has_same_ages,
+            min(first_age) AS first_age,
+            nullif(max(end_age), 999) - 1 AS last_age,
             max(deaths) FILTER (WHERE NOT is_baseline) AS observed,
             max(expected) FILTER (WHERE NOT is_baseline) AS expected,
             sum(power(deaths / nullif(expected, 0) - 1, 2)) FILTER (WHERE is_baseline) AS squares
@@ -232,10 +241,13 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
             s.has_few_deaths,
             t.observed,
             t.expected,
+            t.first_age,
+            t.last_age,
             l.e0_lost,
             CASE
                 WHEN s.from_end <= 0 THEN 'year_in_baseline'
                 WHEN s.n < 5 THEN 'short_baseline'
+                WHEN s.from_end > s.n THEN 'far_from_baseline'
                 WHEN s.n_loaded <= s.n THEN 'missing_years'
                 WHEN coalesce(t.n_counted, 0) <= s.n OR NOT t.has_same_ages THEN 'missing_counts'
                 WHEN t.expected = 0 THEN 'no_deaths'
@@ -258,6 +270,8 @@ CREATE MACRO excess_deaths(year, baseline_from, baseline_to, only_population := 
         j.population,
         j.sex,
         j.wanted::INTEGER AS year,
+        CASE WHEN j.lacks IS NULL THEN j.first_age END::INTEGER AS age_from,
+        CASE WHEN j.lacks IS NULL THEN j.last_age END::INTEGER AS age_to,
         CASE WHEN j.lacks IS NULL THEN j.observed END AS observed,
         CASE WHEN j.lacks IS NULL THEN j.expected END AS expected,
         CASE WHEN j.lacks IS NULL THEN j.observed - j.expected END AS excess,

@@ -1,7 +1,8 @@
 -- One row per population and sex: the yearly fall of the standardized death rate, in per cent.
 --
 -- A table of several years stands at its middle. The variance of a random walk is estimated with
--- about four degrees of freedom, however long the series, so Student's t gets no more.
+-- about four degrees of freedom, however long the series, so Student's t gets no more. Runs of
+-- years that overlap are too alike, so the error comes from those that do not.
 
 CREATE MACRO improvement_between(
     year_from, year_to, age_from := 0, age_to := NULL, only_population := NULL
@@ -41,10 +42,13 @@ CREATE MACRO improvement_between(
             s.year,
             s.year_end,
             s.e0_status,
+            s.e0_extrapolated,
+            n.table_id IS NOT NULL AS stands_apart,
             s.year >= a.first_year AND s.year_end <= a.last_year AND s.e0_status != 'no_data'
                 AS is_used
         FROM asked AS a
         INNER JOIN series_summary AS s ON coalesce(a.code = s.population, TRUE)
+        LEFT JOIN non_overlapping_table AS n ON s.table_id = n.table_id
         WHERE s.kind = 'period'
     ),
 
@@ -120,8 +124,10 @@ CREATE MACRO improvement_between(
             youngest,
             oldest,
             count(*) FILTER (WHERE is_used)::INTEGER AS n_tables,
-            list((year + year_end) / 2) AS middles,
-            list(-100 * ln(nullif(rate, 0))) AS levels,
+            regr_slope(-100 * ln(nullif(rate, 0)), (year + year_end) / 2) AS slope,
+            list((year + year_end) / 2) FILTER (WHERE stands_apart) AS middles,
+            list(-100 * ln(nullif(rate, 0))) FILTER (WHERE stands_apart) AS levels,
+            bool_or(is_used AND oldest = 999 AND e0_extrapolated > 0.5) AS is_extrapolated,
             CASE
                 WHEN coalesce(sum(n_new_years) FILTER (WHERE is_used), 0) <= last_year - first_year
                     THEN 'missing_years'
@@ -136,8 +142,7 @@ CREATE MACRO improvement_between(
 
     fits AS (
         SELECT
-            s.*,
-            CASE WHEN s.lacks IS NULL THEN t.slope END AS slope,
+            s.* REPLACE (CASE WHEN s.lacks IS NULL THEN s.slope END AS slope),
             t.se * CASE t.n WHEN 4 THEN 4.303 WHEN 5 THEN 3.182 ELSE 2.776 END AS margin
         FROM series AS s
         CROSS JOIN trend_of(s.middles, s.levels) AS t
@@ -157,6 +162,7 @@ CREATE MACRO improvement_between(
         CASE
             WHEN lacks IS NOT NULL THEN lacks
             WHEN has_few_deaths THEN 'few_deaths'
+            WHEN is_extrapolated THEN 'extrapolated'
             WHEN margin IS NULL THEN 'no_interval'
             ELSE 'ok'
         END AS status

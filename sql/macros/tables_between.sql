@@ -21,7 +21,8 @@ AS TABLE
             FALSE AS is_primary
         FROM count_quality
         WHERE
-            grid != '1x1' AND population NOT IN (
+            grid != '1x1' AND table_id IN (SELECT n.table_id FROM non_overlapping_table AS n)
+            AND population NOT IN (
                 SELECT t.population FROM life_table AS t
                 WHERE t.grid = '1x1'
             )

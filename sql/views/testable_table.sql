@@ -1,6 +1,6 @@
 -- One row per period table on which claims may be tested.
 --
--- A population gives the tables of its finest grid alone, so that no death counts twice.
+-- A population gives those of its finest grid that do not overlap, so no death counts twice.
 
 CREATE VIEW testable_table AS
 WITH weon_fits AS (
@@ -24,6 +24,7 @@ SELECT
     w.b2 AS b2_counts,
     CASE WHEN w.b2 < 0 AND w.vertex BETWEEN 80 AND 110 THEN w.vertex END AS vertex_counts
 FROM series_summary AS s
+INNER JOIN non_overlapping_table AS n ON s.table_id = n.table_id
 LEFT JOIN count_quality AS q ON s.table_id = q.table_id
 LEFT JOIN weon_fits AS w ON s.table_id = w.table_id AND q.is_sound
 WHERE s.kind = 'period' AND s.e0_status != 'few_deaths';

@@ -28,13 +28,12 @@ OVER_HALF = "In 2 of 3 populations, which is over half, Weon's law"
 def test_a_verdict_needs_over_half_of_those_that_are_no_part_of_another(
     empty, votes, verdict, reason
 ):
-    codes = [*map(str, range(len(votes))), "PART", "POOLED"]
+    codes = [*map(str, range(len(votes))), "PART"]
     put(
         empty,
         "population",
         [{"population": c, "part_of": "0" if c == "PART" else None} for c in codes],
     )
-    put(empty, "period_summary", [{"population": code} for code in codes[:-1]])
     same = {
         "claim": "omega_falls",
         "sex": "male",
@@ -46,7 +45,7 @@ def test_a_verdict_needs_over_half_of_those_that_are_no_part_of_another(
     rows = [
         same
         | {"population": code, "is_for": v == "y", "is_against": v == "n", "cannot_tell": v == "?"}
-        for code, v in zip(codes, votes + "yy", strict=True)
+        for code, v in zip(codes, votes + "y", strict=True)
     ]
     answer_with(empty, "evidence_by_population(only_population := NULL)", rows)
     (found,) = records(empty, "FROM claims() WHERE n_tests > 0")
@@ -57,9 +56,10 @@ def test_a_verdict_needs_over_half_of_those_that_are_no_part_of_another(
 
 
 def test_no_death_counts_twice(empty):
+    years = {"year": 2000, "year_end": 2000}
     grids = ["P 1x1", "P 1x5", "P 5x1", "Q 1x10", "Q 1x3", "Q 5x1", "R 10x1", "R 5x5"]
     tables = [
-        WHOSE | {"table_id": number, "population": text[0], "grid": text[2:]}
+        WHOSE | {"table_id": number, "population": text[0], "grid": text[2:]} | years
         for number, text in enumerate(grids)
     ]
     put(empty, "life_table", tables)
@@ -81,6 +81,7 @@ def test_only_usable_values_count(empty):
             single | {"table_id": 4, "e0_status": "few_deaths"},
         ],
     )
+    put(empty, "non_overlapping_table", [{"table_id": n} for n in range(1, 6)])
     put(empty, "count_quality", [{"table_id": n, "is_sound": n != 3} for n in range(1, 6)])
     fit = {"law": "weon", "kind": "period", "status": "ok"}
     parameters = [

@@ -138,7 +138,8 @@ CASES = {
         (curvature(-1, -2.9), NEITHER),
         (curvature(-3, -1.1), NEITHER),
         (curvature(-3, -0.9), AGAINST),
-        (curvature(5, 0.1), AGAINST),
+        (curvature(5, 1.5), NEITHER),
+        (curvature(5, 1.7), AGAINST),
     ],
     "more_rectangular": [
         (rectangle(0.21), FOR),

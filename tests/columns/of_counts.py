@@ -147,6 +147,10 @@ def law_rate(t):
             yield row | {"law": law, "fitted_rate": max(m, 0), "is_fitted": row["age"] < 110}
 
 
+def law_rate_by_single_age(t):
+    return [row | {"single_age": row["age"]} for row in law_rate(t)]
+
+
 def law_curve(t):
     for row in law_rate(t):
         if row.pop("is_fitted"):

@@ -81,5 +81,6 @@ def excess_deaths(tables):
     excess = observed[-1] - expected[-1]
     row = {"year": 2003, "observed": observed[-1], "expected": expected[-1], "excess": excess}
     row |= {"excess_low": excess - margin, "excess_high": excess + margin, "status": "ok"}
+    row |= {"age_from": 0, "age_to": None}
     row["e0_lost"] = e0(rates[:, -1]) - e0(deaths[:, -1] / exposure[:, -1])
     yield _SWEDISH | row | {"excess_percent": 100 * excess / expected[-1]}

@@ -311,6 +311,10 @@ def headline(t):
     return [row | {"doubling_time": gompertz["doubling_time"], "e0_extrapolated": 0}]
 
 
+def non_overlapping_table(t):
+    return [{}]
+
+
 def series_summary(t):
     return [] if is_abridged(t) else headline(t)
 

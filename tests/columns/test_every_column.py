@@ -91,6 +91,7 @@ def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
     is_summary = name.endswith("_summary") or name == "same_populations_between"
     valued = expected_rows("headline") if is_summary else expected.values()
     checked = {c for row in valued for c, value in row.items() if not is_null(value)}
+    checked |= {"age_to"} if name == "excess_deaths" else set()  # `test_over_time.py` has it
     assert numeric - checked == set(), "these columns have no independent value"
     assert (len(held), set(map(key, held))) == (len(expected), set(expected))
     wrong = {

@@ -95,6 +95,24 @@ def test_a_total_among_the_parts_is_not_counted_twice(tmp_path):
     assert "LAND" not in {key[0] for key in found}
 
 
+def test_a_part_that_may_be_the_total_is_named(tmp_path):
+    frame = counts(years=[2000], sexes=["male"])
+    nearly = summed(frame, region="all").with_columns(pl.col("exposure") * 1.01)
+    found, (cause,) = read(tmp_path, pl.concat([frame, nearly]), sum_parts=True)
+    assert "LAND_ALL is about as large as all other parts" in cause
+    assert "LAND" in {key[0] for key in found}
+
+
+def test_a_year_too_thin_for_a_table_is_still_pooled(tmp_path):
+    is_empty = SOUTH_2001 & (pl.col("age") == "50")
+    frame = counts(sexes=["male"]).with_columns(pl.col("deaths", "exposure") * ~is_empty)
+    assert read(tmp_path, frame) == ({}, ["LAND_SOUTH male 2001 has no exposure at age 50"])
+    found, (cause,) = read(tmp_path, frame, pool_years=3)
+    assert "too few to give every age a rate" in cause
+    assert ("LAND_SOUTH", "male", "period", "5x3", 2000) in found
+    assert ("LAND_SOUTH", "male", "period", "5x1", 2001) not in found
+
+
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [

@@ -131,4 +131,5 @@ def _notes(
         yield f"Open circles mark {plural(doubtful.height, 'value')} not fit for use: {reasons}."
     if missing := rows["value"].null_count():
         labels = rows.filter(pl.col("value").is_null())["label"].unique(maintain_order=True)
+        labels = labels.str.replace(r", (females|males|both sexes)$", " ($1)")
         yield f"There is no value in {plural(missing, 'table')} of {listed(labels.to_list(), 12)}."

@@ -48,7 +48,19 @@ class _FaultyFileError(Exception):
 
     def __init__(self, counted: CountsOfTable, *problems: Problem) -> None:
         super().__init__(*problems)
-        self.reading, self.problems = counted.reading, problems
+        self.counted, self.reading, self.problems = counted, counted.reading, problems
+
+
+class _TooFewError(_FaultyFileError):
+    """The counts may be right, and only too few for a table."""
+
+    @property
+    def is_pooled(self) -> bool:
+        return bool(self.counted.pool_years or self.counted.whole)
+
+    def as_warning(self) -> Finding:
+        rows, cause = self.counted.table, "the counts are too few to give every age a rate"
+        return next(rows.find(rows.start, cause, "It was left out, and still counts in any sum."))
 
 
 def add_tables_from_counts(counted: Sequence[CountsOfTable]) -> None:
@@ -103,7 +115,10 @@ def _make_all_years(counted: Sequence[CountsOfTable]) -> tuple[list[_Year], list
         try:
             made.append(_make_year(dict(by_sex)))
         except _FaultyFileError as fault:
-            faults.append(fault)
+            if isinstance(fault, _TooFewError) and fault.is_pooled:
+                made.append(_Year({}, [], [(fault.reading, fault.as_warning())]))
+            else:
+                faults.append(fault)
     return made, faults
 
 
@@ -180,9 +195,10 @@ def _tables_of(year: YearOfCounts, by_sex: _BySex) -> list[TablesOfCounts]:
         cause = f"{counts.name} has no {missing.measure} at age {missing.age}"
         remedy = "Group the ages, or end the table before it."
         remedy += " If nobody died, write 0." * (missing.measure == "deaths")
-        raise _FaultyFileError(counts, problem_at(line, cause, remedy)) from None
+        kind = _FaultyFileError if missing.measure == "deaths" else _TooFewError
+        raise kind(counts, problem_at(line, cause, remedy)) from None
     except BadFileError as error:
-        raise _FaultyFileError(by_measure["deaths"], *error.problems) from None
+        raise _TooFewError(by_measure["deaths"], *error.problems) from None
 
 
 def _sources_of(

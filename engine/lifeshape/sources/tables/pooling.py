@@ -14,6 +14,7 @@ from lifeshape.sources.tables.user_counts import MEASURES, CountsOfTable
 _Key = tuple[str, str, str, int, int]  # population, sex, kind, first and last year
 _Counts = tuple[CountsOfTable, ...]  # the deaths and the exposures of one table
 _Warnings = list[tuple[Reading, Finding]]
+_SAME_SIZE, _LIKE_SIZE = 0.001, 0.1  # shares by which person-years differ
 
 
 def pooled(counted: Sequence[CountsOfTable]) -> tuple[list[CountsOfTable], _Warnings]:
@@ -53,11 +54,19 @@ def _wholes(tables: dict[_Key, _Counts], warnings: _Warnings) -> Iterator[tuple[
         if missing := sorted(codes[key[0]] - by_code.keys()):
             cause = f"{missing[0]} has no counts, so the parts were not summed"
             _warn(warnings, members, key, cause, "Add them, or leave that part out with --where.")
-        elif len(sizes) > 2 and np.isclose(2 * sizes[largest], sum(sizes.values()), rtol=1e-3):
+            continue
+        others = sum(sizes.values()) - sizes[largest]
+        gap = abs(sizes[largest] / others - 1) if len(sizes) > 2 else np.inf
+        if gap < _SAME_SIZE:
             cause = f"{largest} is the sum of the other parts already, so they were not summed"
             _warn(warnings, members, key, cause, "Leave it out with --where.")
-        else:
-            yield from _summed(members, key, warnings)
+            continue
+        if gap < _LIKE_SIZE:
+            cause = (
+                f"{largest} is about as large as all other parts together, and was added to them"
+            )
+            _warn(warnings, members, key, cause, "If it is their total, leave it out with --where.")
+        yield from _summed(members, key, warnings)
 
 
 def _runs(tables: dict[_Key, _Counts], warnings: _Warnings) -> Iterator[tuple[_Key, _Counts]]:
@@ -103,7 +112,7 @@ def _summed(
         ]
         table = rows._replace(values={first.measure: np.sum(numbers, axis=0).round(6)})
         width = max(counts.age_width for counts in of_measure)
-        return first._replace(table=table, age_width=width, whole=None)
+        return first._replace(table=table, age_width=width)
 
     yield key, tuple(map(total, zip(*members, strict=True)))
 
