@@ -36,52 +36,76 @@ AS TABLE
         HAVING count(*) > 1
     ),
 
-    largest AS (
+    sized AS (
         SELECT
-            sex,
-            kind,
-            CASE WHEN count(*) OVER (PARTITION BY sex, kind) > 1 THEN population END AS code
+            *,
+            sum(deaths) OVER (PARTITION BY population, sex, kind) AS size
         FROM windows
-        GROUP BY population, sex, kind
-        QUALIFY
-            row_number() OVER (PARTITION BY sex, kind ORDER BY sum(deaths) DESC, population ASC) = 1
     ),
 
-    pools AS MATERIALIZED (
+    ranked AS (
         SELECT
-            w.*,
-            l.code AS largest_population,
-            p.is_all
-        FROM windows AS w
-        INNER JOIN largest AS l ON w.sex = l.sex AND w.kind = l.kind
-        CROSS JOIN (VALUES (TRUE), (FALSE)) AS p (is_all)
-        WHERE p.is_all OR w.population != l.code
+            *,
+            CASE
+                WHEN min(population) OVER whole != max(population) OVER whole
+                    THEN first(population) OVER (
+                        PARTITION BY sex, kind ORDER BY size DESC, population ASC
+                    )
+            END AS largest
+        FROM sized
+        WINDOW whole AS (PARTITION BY sex, kind)
+    ),
+
+    pools AS (
+        SELECT
+            *,
+            unnest(CASE WHEN population != largest THEN [TRUE, FALSE] ELSE [TRUE] END) AS is_all
+        FROM ranked
     ),
 
     newton AS (
-        SELECT DISTINCT
+        SELECT
             sex,
             kind,
             age_from,
             is_all,
+            largest,
+            count(*)::INTEGER AS n_tables,
+            sum(deaths) AS deaths,
+            min(year) AS earliest,
+            max(year) AS latest,
             0 AS n_steps,
             0.08::DOUBLE AS b,
             1::DOUBLE AS step,
             NULL::DOUBLE AS information
         FROM pools
+        GROUP BY sex, kind, age_from, is_all, largest
         UNION ALL
         SELECT
             sex,
             kind,
             age_from,
             is_all,
+            largest,
+            count(*)::INTEGER AS n_tables,
+            sum(deaths) AS deaths,
+            min(year) AS earliest,
+            max(year) AS latest,
             n_steps + 1 AS n_steps,
             b + greatest(least(sum(score) / nullif(sum(variance), 0), 0.5), -0.5) AS b,
             sum(score) / nullif(sum(variance), 0) AS step,
             sum(variance) AS information
         FROM (
             SELECT
-                n.* EXCLUDE (step, information),
+                n.sex,
+                n.kind,
+                n.age_from,
+                n.is_all,
+                w.largest,
+                w.year,
+                w.deaths,
+                n.n_steps,
+                n.b,
                 exp(n.b) AS r,
                 w.e0 + r * (w.e1 + r * (w.e2 + r * (w.e3 + r * w.e4))) AS total,
                 (-2 * w.e0 + r * (-w.e1 + r * r * (w.e3 + r * 2 * w.e4))) / total AS mean_x,
@@ -95,41 +119,34 @@ AS TABLE
                     AND w.is_all = n.is_all
             WHERE abs(n.step) > 1e-7 AND n.n_steps < 15
         ) AS of_tables
-        GROUP BY sex, kind, age_from, is_all, n_steps, b
+        GROUP BY sex, kind, age_from, is_all, largest, n_steps, b
     ),
 
     found AS (
         SELECT
-            sex,
-            kind,
-            age_from,
-            max(b) FILTER (WHERE is_all) AS rate,
-            max(1 / sqrt(information)) FILTER (WHERE is_all) AS se,
-            max(b) FILTER (WHERE NOT is_all) AS rate_without_largest,
-            max(1 / sqrt(information)) FILTER (WHERE NOT is_all) AS se_without_largest
+            *,
+            CASE WHEN abs(step) <= 1e-7 THEN b END AS fitted,
+            CASE WHEN abs(step) <= 1e-7 THEN 1 / sqrt(information) END AS fitted_se
         FROM newton
-        WHERE abs(step) <= 1e-7
-        GROUP BY sex, kind, age_from
+        QUALIFY n_steps = max(n_steps) OVER (PARTITION BY sex, kind, age_from, is_all)
     )
 
     SELECT
-        p.sex,
-        p.kind,
-        p.age_from,
-        f.rate,
-        f.se,
-        count(*)::INTEGER AS n_tables,
-        sum(p.deaths) AS deaths,
-        CASE WHEN f.rate IS NULL THEN 'few_deaths' ELSE 'ok' END AS status,
-        min(p.year) AS year_from,
-        max(p.year) AS year_to,
-        p.largest_population,
-        f.rate_without_largest,
-        f.se_without_largest
-    FROM pools AS p
-    LEFT JOIN found AS f ON p.sex = f.sex AND p.kind = f.kind AND p.age_from = f.age_from
-    WHERE p.is_all
-    GROUP BY ALL
+        sex,
+        kind,
+        age_from,
+        max(fitted) FILTER (WHERE is_all) AS rate,
+        max(fitted_se) FILTER (WHERE is_all) AS se,
+        max(n_tables) AS n_tables,
+        max(deaths) AS deaths,
+        CASE WHEN rate IS NULL THEN 'few_deaths' ELSE 'ok' END AS status,
+        min(earliest) AS year_from,
+        max(latest) AS year_to,
+        largest AS largest_population,
+        max(fitted) FILTER (WHERE NOT is_all) AS rate_without_largest,
+        max(fitted_se) FILTER (WHERE NOT is_all) AS se_without_largest
+    FROM found
+    GROUP BY sex, kind, age_from, largest
     UNION ALL BY NAME
     -- No row. It makes an unknown population an error even where there is nothing to pool.
     SELECT code AS sex FROM population_code(only_population)

@@ -7,16 +7,18 @@
 CREATE MACRO improvement_between(
     year_from, year_to, age_from := 0, age_to := NULL, only_population := NULL
 ) AS TABLE
-    WITH years AS (
-        SELECT * FROM years_between(year_from, year_to, only_population := only_population)
+    WITH given (first_year, last_year, code, youngest, oldest) AS (
+        SELECT
+            (SELECT y.first_year FROM first_year_of(year_from, year_to) AS y),
+            year_to::INTEGER,
+            (SELECT n.code FROM population_code(only_population) AS n),
+            age_from,
+            coalesce(age_to, 999)
     ),
-
-    ages (youngest, oldest) AS (SELECT age_from, coalesce(age_to, 999)),
 
     asked AS (
         SELECT
-            y.*,
-            a.oldest,
+            a.* EXCLUDE (youngest),
             CASE
                 WHEN
                     a.youngest <= a.oldest AND a.youngest BETWEEN 0 AND 95
@@ -28,36 +30,29 @@ CREATE MACRO improvement_between(
                     || '0 to 0, 20 to 64, or 65 with no age_to.'
                 )
             END AS youngest
-        FROM years AS y
-        CROSS JOIN ages AS a
+        FROM given AS a
     ),
 
-    tables AS MATERIALIZED (
+    tables AS (
         SELECT
             a.*,
             s.table_id,
-            s.population,
-            s.sex,
             s.grid,
-            s.year,
-            s.year_end,
-            s.e0_status,
-            s.e0_extrapolated,
-            n.table_id IS NOT NULL AS stands_apart,
-            s.year >= a.first_year AND s.year_end <= a.last_year AND s.e0_status != 'no_data'
-                AS is_used
+            CASE
+                WHEN
+                    s.year >= a.first_year AND s.year_end <= a.last_year
+                    AND s.e0_status != 'no_data'
+                    THEN s.table_id
+            END AS used_id
         FROM asked AS a
         INNER JOIN series_summary AS s ON coalesce(a.code = s.population, TRUE)
-        LEFT JOIN non_overlapping_table AS n ON s.table_id = n.table_id
         WHERE s.kind = 'period'
     ),
 
     -- A last row with no life expectancy is that of counts which stop there, and is not open.
     by_row AS (
         SELECT
-            t.table_id,
-            t.youngest,
-            t.oldest,
+            t.*,
             r.age,
             r.mx,
             greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9) AS lived,
@@ -68,30 +63,40 @@ CREATE MACRO improvement_between(
                 ELSE r.age + 4
             END AS last_age
         FROM tables AS t
-        INNER JOIN life_table_row AS r ON t.table_id = r.table_id
-        WHERE t.is_used AND r.age BETWEEN t.youngest AND t.oldest
+        LEFT JOIN life_table_row AS r
+            ON
+                t.used_id = r.table_id AND t.youngest <= r.age AND t.oldest >= r.age
+                AND (isfinite(r.mx) OR r.age <= 95)
     ),
 
     -- A wider row, such as 85+, lends its rate to each group in it.
     by_group AS (
         SELECT
             r.table_id,
+            r.first_year,
+            r.last_year,
             r.youngest,
             r.oldest,
+            r.used_id IS NOT NULL AS is_used,
+            g.age_from AS age_group,
             min(r.age) AS first_age,
             max(r.last_age) AS last_age,
-            g.weight * sum(r.lived * r.mx) / sum(r.lived) AS deaths,
+            sum(g.weight * r.lived * r.mx) / sum(r.lived) AS deaths,
             bool_and(isfinite(r.mx) IS TRUE) AS is_known
         FROM by_row AS r
-        INNER JOIN standard_population AS g
+        LEFT JOIN standard_population AS g
             ON r.last_age >= g.age_from AND r.age <= coalesce(g.age_to, 999)
-        WHERE isfinite(r.mx) OR r.age <= 95
-        GROUP BY r.table_id, r.youngest, r.oldest, g.age_from, g.weight
+        GROUP BY ALL
     ),
 
     rates AS (
         SELECT
             table_id,
+            first_year,
+            last_year,
+            youngest,
+            oldest,
+            is_used,
             CASE
                 WHEN
                     min(first_age) = youngest AND bool_and(is_known)
@@ -100,19 +105,26 @@ CREATE MACRO improvement_between(
                     THEN sum(deaths)
             END AS rate
         FROM by_group
-        GROUP BY table_id, youngest, oldest
+        GROUP BY table_id, first_year, last_year, youngest, oldest, is_used
     ),
 
     by_year AS (
         SELECT
-            t.*,
-            r.rate,
-            t.year_end - greatest(
-                t.year - 1,
-                lag(t.year_end) OVER (PARTITION BY t.population, t.sex, t.is_used ORDER BY t.year)
+            r.*,
+            s.population,
+            s.sex,
+            s.year,
+            s.year_end,
+            s.e0_status,
+            s.e0_extrapolated,
+            n.table_id IS NOT NULL AS stands_apart,
+            s.year_end - greatest(
+                s.year - 1,
+                lag(s.year_end) OVER (PARTITION BY s.population, s.sex, r.is_used ORDER BY s.year)
             ) AS n_new_years
-        FROM tables AS t
-        LEFT JOIN rates AS r ON t.table_id = r.table_id
+        FROM rates AS r
+        INNER JOIN series_summary AS s ON r.table_id = s.table_id
+        LEFT JOIN non_overlapping_table AS n ON r.table_id = n.table_id
     ),
 
     series AS (
@@ -124,7 +136,7 @@ CREATE MACRO improvement_between(
             youngest,
             oldest,
             count(*) FILTER (WHERE is_used)::INTEGER AS n_tables,
-            regr_slope(-100 * ln(nullif(rate, 0)), (year + year_end) / 2) AS slope,
+            regr_slope(-100 * ln(nullif(rate, 0)), (year + year_end) / 2) AS of_all,
             list((year + year_end) / 2) FILTER (WHERE stands_apart) AS middles,
             list(-100 * ln(nullif(rate, 0))) FILTER (WHERE stands_apart) AS levels,
             bool_or(is_used AND oldest = 999 AND e0_extrapolated > 0.5) AS is_extrapolated,
@@ -142,7 +154,8 @@ CREATE MACRO improvement_between(
 
     fits AS (
         SELECT
-            s.* REPLACE (CASE WHEN s.lacks IS NULL THEN s.slope END AS slope),
+            s.*,
+            CASE WHEN s.lacks IS NULL THEN s.of_all END AS slope,
             t.se * CASE t.n WHEN 4 THEN 4.303 WHEN 5 THEN 3.182 ELSE 2.776 END AS margin
         FROM series AS s
         CROSS JOIN trend_of(s.middles, s.levels) AS t

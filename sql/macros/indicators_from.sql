@@ -10,18 +10,12 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
             (SELECT n.code FROM population_code(only_population) AS n)
     ),
 
-    tables AS MATERIALIZED (
+    tables AS (
         SELECT
             a.start,
             i.table_id,
-            i.population,
-            i.sex,
-            i.kind,
-            i.grid,
-            i.year,
             i.open_e_dagger,
             i.open_gini,
-            i.status = 'no_data' AS has_no_data,
             r.ex,
             nullif(r.lx, 0) AS alive
         FROM asked AS a
@@ -32,6 +26,9 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
     by_age AS (
         SELECT
             t.table_id,
+            t.start,
+            CASE WHEN t.alive IS NOT NULL THEN t.ex END AS expectancy,
+            t.alive,
             r.age AS x,
             r.width,
             r.lx / t.alive AS s,
@@ -46,14 +43,16 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
             END AS years_lost,
             CASE WHEN r.width IS NULL THEN t.open_gini * r.ex ELSE 0 END AS spread_within
         FROM tables AS t
-        INNER JOIN life_table_row AS r ON t.table_id = r.table_id AND t.start <= r.age
+        LEFT JOIN life_table_row AS r ON t.table_id = r.table_id AND t.start <= r.age AND r.lx > 0
         LEFT JOIN life_table_row AS n ON r.table_id = n.table_id AND r.age + r.width = n.age
-        WHERE r.lx > 0
     ),
 
     sums AS (
         SELECT
             table_id,
+            max(start) AS start,
+            max(expectancy) AS ex,
+            max(alive) AS alive,
             count(years_left + years_lost) = count(*) AS is_whole,
             coalesce(max(share) FILTER (WHERE width IS NULL AND x < 110), 0) AS open_share,
             sum(share * years_lost) AS e_dagger,
@@ -79,8 +78,8 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
         t.kind,
         t.grid,
         t.year,
-        t.start::INTEGER AS age,
-        CASE WHEN t.alive IS NOT NULL THEN t.ex END AS ex,
+        s.start::INTEGER AS age,
+        s.ex,
         CASE WHEN s.is_whole AND s.open_share <= 0.8 THEN s.e_dagger END AS e_dagger,
         CASE WHEN s.is_whole AND s.open_share <= 0.8 THEN s.gini END AS gini,
         s.p25 AS age_25_percent_dead,
@@ -88,14 +87,14 @@ CREATE MACRO indicators_from(age, only_population := NULL) AS TABLE
         s.p75 AS age_75_percent_dead,
         s.p90 AS age_90_percent_dead,
         CASE
-            WHEN t.has_no_data THEN 'no_data'
-            WHEN t.alive IS NULL THEN 'missing_ages'
+            WHEN t.status = 'no_data' THEN 'no_data'
+            WHEN s.alive IS NULL THEN 'missing_ages'
             WHEN NOT s.is_whole THEN 'incomplete'
             WHEN s.open_share > 0.8 THEN 'ends_early'
             WHEN m.has_few_deaths THEN 'few_deaths'
             WHEN s.open_share > 0.001 THEN 'continued'
             ELSE 'ok'
         END AS status
-    FROM tables AS t
-    LEFT JOIN sums AS s ON t.table_id = s.table_id
+    FROM sums AS s
+    INNER JOIN lifespan_indicator AS t ON s.table_id = t.table_id
     LEFT JOIN count_match AS m ON t.table_id = m.table_id;

@@ -5,11 +5,13 @@
 CREATE MACRO scale_and_shape_between(
     year_from, year_to, only_population := NULL, table_kind := 'period'
 ) AS TABLE
-    WITH asked AS (
-        SELECT * FROM years_between(year_from, year_to, only_population := only_population)
+    WITH asked (first_year, last_year, code, wanted) AS (
+        SELECT
+            (SELECT y.first_year FROM first_year_of(year_from, year_to) AS y),
+            year_to::INTEGER,
+            (SELECT n.code FROM population_code(only_population) AS n),
+            table_kind
     ),
-
-    kinds (wanted) AS (SELECT table_kind),
 
     ends AS (
         SELECT
@@ -26,9 +28,8 @@ CREATE MACRO scale_and_shape_between(
             bool_or(s.year IN (a.first_year, a.last_year) AND s.e0_status = 'few_deaths')
                 AS has_few_deaths
         FROM asked AS a
-        CROSS JOIN kinds AS k
         INNER JOIN series_summary AS s
-            ON coalesce(a.code = s.population, TRUE) AND k.wanted = s.kind
+            ON coalesce(a.code = s.population, TRUE) AND a.wanted = s.kind
         GROUP BY ALL
     )
 

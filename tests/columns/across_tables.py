@@ -22,7 +22,7 @@ SOURCES = {
     "midlife_b1_variance, midlife_covariance)",
     "gap_by_age": "gap_by_age('NOR', 'male', 2000, 'SWE', 'female', 1995)",
     "actual_to_expected": "actual_to_expected('DNK', 'sweden')",
-    "years_between": f"years_between({FIRST}, {LAST})",
+    "first_year_of": f"first_year_of({FIRST}, {LAST})",
     "same_populations_between": "same_populations_between(2000, 2000)",
     "scale_and_shape_between": f"scale_and_shape_between({FIRST}, 2003, only_population := 'SWE')",
     "improvement_between": f"improvement_between({FIRST}, 2003, age_from := 20, age_to := 84, "

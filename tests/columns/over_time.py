@@ -5,7 +5,7 @@ from scipy import stats
 
 from tests import reference
 from tests.columns import of_counts, world
-from tests.columns.across_tables import FIRST, LAST
+from tests.columns.across_tables import FIRST
 
 _SWEDISH = {"population": "SWE", "sex": "female"}
 _YEARS = np.arange(FIRST, 2004)
@@ -25,8 +25,8 @@ def standard_population(tables):
         yield {"age_from": first, "age_to": last, "weight": weight}
 
 
-def years_between(tables):
-    return [{"first_year": FIRST, "last_year": LAST, "code": None}]
+def first_year_of(tables):
+    return [{"first_year": FIRST}]
 
 
 def same_populations_between(tables):

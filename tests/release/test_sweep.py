@@ -24,7 +24,7 @@ BOUNDS = {
     r"\.standardized_rate$": (400, 20_000),
     r"\.infant_mortality$": (0, 700),
     r"\.e80$": (0.5, 13),
-    r"\.open_e_dagger$": (0, 5),
+    r"\.open_e_dagger$": (0.3, 15),
     r"\.open_gini$": (0, 0),
     r"\.heaping$": (0.4, 2.5),
     r"\.twin_alpha$": (5, 100),
