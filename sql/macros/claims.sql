@@ -82,9 +82,10 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
                         ELSE c.if_cannot_tell
                     END
                 )
-            ELSE format(
-                'In {} of {} populations {}, and in {} {}, where a verdict needs over half.',
-                t.n_for, t.n_tests, c.if_for, t.n_against, c.if_against
+            ELSE concat(
+                format('In {} of {} populations {}', t.n_for, t.n_tests, c.if_for),
+                ', and in ' || nullif(t.n_against, 0) || ' ' || c.if_against,
+                '; a verdict needs over half.'
             )
         END AS reason,
         coalesce(t.n_cannot_tell, 0)::INTEGER AS n_cannot_tell

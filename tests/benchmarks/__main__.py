@@ -187,10 +187,10 @@ class Bench:
             f"its fresh {self.built.stat().st_size / 1e6:.0f} MB (at most {max(ratios):.2f})."
         )
 
-    def inside(self, part, argument):
+    def inside(self, part, argument, warehouse=None):
         print(flush=True)
-        module = "tests.benchmarks.inside"
-        subprocess.run([sys.executable, "-m", module, part, self.built, str(argument)], check=True)
+        command = [sys.executable, "-m", "tests.benchmarks.inside", part]
+        subprocess.run([*command, warehouse or self.built, str(argument)], check=True)
 
 
 def side_by_side(cases, runs):
@@ -238,6 +238,8 @@ def main():
             subprocess.run([sys.executable, "-m", module, bench.counted], check=True)
         if "queries" in options.only:
             bench.inside("queries", options.runs)
+        if "queries" in options.only and options.counts:
+            bench.inside("macros", options.runs, bench.counted)
         if "growth" in options.only:
             print()
             bench.growth()

@@ -20,6 +20,15 @@ ACROSS_ROWS = {
     "shape": "u, beta, beta_ideal",
     "weon_curve": "s, mu, density",
 }
+MACROS = (
+    "improvement_between(1950, 2019)",
+    "excess_deaths(2020, 2010, 2019)",
+    "scale_and_shape_between(1950, 2019)",
+    "indicators_from(65)",
+    "improvement_by_age('SWE', 'female')",
+    "law_deaths_between(1990, 2019)",
+    "claims()",
+)
 
 
 def compare(con, file):
@@ -47,6 +56,14 @@ def queries(con, runs):
         named[f"all rows of {view}"] = f"SELECT avg(COLUMNS(*)) FROM (SELECT {columns} FROM {view})"
     for view in ("shape", "weon_curve", "weon_life_course"):
         named[f"one table's {view}"] = f"SELECT * FROM {view} WHERE {ONE_TABLE}"
+    timed_queries(con, named, runs)
+
+
+def macros(con, runs):
+    timed_queries(con, {call: f"SELECT max(COLUMNS(*)) FROM {call}" for call in MACROS}, runs)
+
+
+def timed_queries(con, named, runs):
     print("| query | ms |\n|---|--:|")
     for name, sql in named.items():
         seconds = []
@@ -60,4 +77,4 @@ def queries(con, runs):
 if __name__ == "__main__":
     part, warehouse, argument = sys.argv[1:]
     with lifeshape.connect(warehouse) as con:
-        {"compare": compare, "queries": queries}[part](con, argument)
+        {"compare": compare, "queries": queries, "macros": macros}[part](con, argument)
