@@ -1,6 +1,7 @@
 """A number that rests on few deaths, on a wide open age group or on estimated rates says so."""
 
 import numpy as np
+import polars as pl
 import pytest
 
 import lifeshape
@@ -166,3 +167,12 @@ def test_an_unfinished_cohort_has_its_last_observed_age(tmp_path, warehouse, cli
     shown = cli("show", "SWE", "female", 1930, "--kind", "cohort", "--warehouse", warehouse).out
     assert f"observed to age {age}." in shown
     assert ("from deaths at 80–88" in shown) == (evidence == "counts")
+
+
+def test_counts_that_stop_before_old_age_have_no_mode():
+    age = np.arange(20, 65)
+    deaths = 50_000 * np.exp(0.09 * (age - 120)) * np.where(age == 60, 2, 1)
+    counts = pl.DataFrame({"age": age, "deaths": deaths.round(), "exposure": 50_000})
+    with pytest.warns(UserWarning, match="stop at age 64"):
+        summary = lifeshape.analyze(counts, from_counts=True)
+    assert summary.select("modal_age", "modal_age_smooth").row(0) == (None, None)

@@ -79,6 +79,10 @@ def lifespan_indicator(batch: Batch) -> pl.DataFrame:
         _is_chance(tables, age, mode) for age in (indicators["modal_age"], mode)
     )
     indicators["modal_age"][is_chance] = np.nan
+    # Where counts stop before old age, most deaths are still to come.
+    stops_early = np.isnan(ex[:, -1]) & (age[:, -1] <= LAST_FITTED_AGE) & (dx[:, -1] > 0)
+    for column in (indicators["modal_age"], mode, sd_above):
+        column[stops_early] = np.nan
     midlife = batch.shared(beta_polynomial, MIDLIFE).coefficients
     midlife = np.where(has_few_deaths(tables)[:, None], np.nan, midlife)
     standardized = standardized_rate(age, mx, values(tables, "person_years"))
