@@ -11,19 +11,8 @@ WITH tables AS (
         year <= lag(year_end) OVER (PARTITION BY population, sex, kind, grid ORDER BY year)
             AS overlaps_last
     FROM life_table
-    WHERE year_end > year
 )
 
-SELECT
-    table_id,
-    population,
-    sex,
-    kind,
-    grid,
-    year
-FROM life_table
-WHERE year_end = year
-UNION ALL
 SELECT
     table_id,
     population,
