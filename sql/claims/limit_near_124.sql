@@ -2,6 +2,7 @@
 -- paper: ultimate-limit
 -- statement: There is an ultimate limit to life near 124 years.
 -- measure: omega_ultimate, years
+-- null_source: A law with no limit
 -- needs: 10 period tables from birth that have a usable omega
 -- if_for: Weon's law fits the deaths best, and its latest limit is clearly within 5 years of 124
 -- if_against: Weon's law fits the deaths best, and its latest limit is clearly over 5 years from

@@ -2,6 +2,7 @@
 -- paper: mortality-decrease
 -- statement: Mortality falls before age 110.
 -- measure: ageing rate at 105-109, per year
+-- null_source: A law with no limit
 -- needs: deaths and exposures from 1950 on that count_quality finds sound
 
 WITH rates AS (

@@ -2,6 +2,7 @@
 -- paper: complementarity
 -- statement: The limit omega falls as alpha rises.
 -- measure: slope of omega on alpha
+-- null_source: A law with no limit
 -- needs: 5 period tables from birth that have a usable omega
 -- if_for: Weon's law fits the deaths best, and as alpha rose its limit clearly fell by over half a
 --   year a decade

@@ -88,7 +88,8 @@ CREATE MACRO claims(only_population := NULL) AS TABLE
                 '; a verdict needs over half.'
             )
         END AS reason,
-        coalesce(t.n_cannot_tell, 0)::INTEGER AS n_cannot_tell
+        coalesce(t.n_cannot_tell, 0)::INTEGER AS n_cannot_tell,
+        c.null_source
     FROM tally AS t
     RIGHT JOIN all_rows AS c ON t.claim = c.claim AND t.sex = c.sex
     ORDER BY c.number, c.sex;

@@ -10,7 +10,8 @@ SELECT
     needs,
     if_for,
     if_against,
-    if_cannot_tell
+    if_cannot_tell,
+    null_source
 FROM headers_of_claims()
 ORDER BY number::INTEGER;
 
@@ -26,3 +27,5 @@ COMMENT ON COLUMN claim_statement.if_for IS
 COMMENT ON COLUMN claim_statement.if_against IS 'What holds of one that speaks against it.';
 COMMENT ON COLUMN claim_statement.if_cannot_tell IS
 'What holds of one whose data cannot tell whether it is true; NULL if any can.';
+COMMENT ON COLUMN claim_statement.null_source IS
+'What gives null_figure, in words; NULL where that is 0 or there is none.';

@@ -125,4 +125,5 @@ def test_the_command_shows_the_relation_and_says_what_to_load(cli, simulated, bu
     text = " ".join(cli("claims", "--population", "p0", "--warehouse", simulated).out.split())
     reason = of_claims(simulated, "reason")["mortality_falls"]
     assert f"female not supported {reason} Figure: " in text
+    assert (text.count("A law with no limit gives"), text.count("Noise alone gives")) == (3, 2)
     assert "Load deaths and exposures" in cli("claims", "--warehouse", built).out

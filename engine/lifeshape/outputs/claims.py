@@ -35,7 +35,7 @@ def evidence(row: dict[str, Any]) -> str:
         "none" if row[name] is None else f"{row[name]:.{4 if abs(row[name]) >= 100 else 3}g}"
         for name in ("figure", "null_figure")
     )
-    source = "Noise alone" if row["claim"].endswith("_real") else "A law with no limit"
-    beside = f" {source} gives {null}." if row["null_figure"] else ""
+    source = row.get("null_source")  # which a warehouse of an earlier version lacks
+    beside = f" {source} gives {null}." if source and row["null_figure"] is not None else ""
     years = f"{row['year_from']}-{row['year_to']}"
     return f"Figure: {figure}, from {plural(row['n_tables'], 'table')} of {years}.{beside}"

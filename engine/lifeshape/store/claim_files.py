@@ -11,7 +11,7 @@ from lifeshape.store.connection import literal
 
 _HEADER = (
     *("number", "paper", "statement", "measure", "needs"),
-    *("if_for", "if_against", "if_cannot_tell"),
+    *("if_for", "if_against", "if_cannot_tell", "null_source"),
 )
 _COLUMNS = (
     *("population", "sex", "year_from", "year_to", "n_tables", "figure", "null_figure"),
