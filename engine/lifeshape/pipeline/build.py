@@ -13,7 +13,7 @@ from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
-from lifeshape.pipeline.parallel import allow_threads, in_background
+from lifeshape.pipeline.parallel import allow_threads, beside_this_block
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
@@ -175,9 +175,7 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
     holdings = read_holdings(con, concerned)
     loader = Loader.of(con, holdings)
     read = stage_rows(readings, loader)
-    with in_background() as start:
-        if is_large:  # DuckDB would soon do so by itself, and on one core
-            start(partial(checkpoint, con))
+    with beside_this_block(partial(checkpoint, con) if is_large else int):
         plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:
         raise SourceError(plan.problems)

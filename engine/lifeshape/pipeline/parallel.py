@@ -60,6 +60,15 @@ def map_ahead(work: Callable[[T], R], items: Iterable[T], threads: int) -> Gener
 
 
 @contextmanager
+def beside_this_block(job: Callable[[], object]) -> Iterator[Callable[[], object]]:
+    """Run the job on another thread until the block ends. Gives a function that waits for it."""
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(job)
+        yield running.result
+        running.result()
+
+
+@contextmanager
 def in_background() -> Iterator[Callable[[Callable[[], object]], None]]:
     """Gives a function that starts a job once the job before it is done. All end with the block."""
     last: list[Future[object]] = []

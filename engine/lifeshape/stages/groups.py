@@ -60,8 +60,9 @@ def _slices(groups: pl.DataFrame) -> Iterator[pl.DataFrame]:
     """All groups of a batch are padded to the largest, so a batch with a large one has few."""
     largest = groups["member"].list.len().fill_null(0).to_numpy().max(initial=1)
     if groups.height > 1 and groups.height * largest > _CELLS_PER_BATCH:
-        yield from _slices(groups.head(groups.height // 2))
-        yield from _slices(groups.slice(groups.height // 2))
+        scopes, half = groups.partition_by("scope"), groups.height // 2
+        for part in scopes if len(scopes) > 1 else (groups.head(half), groups.slice(half)):
+            yield from _slices(part)
     elif groups.height:
         yield groups
 

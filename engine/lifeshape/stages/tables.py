@@ -14,20 +14,24 @@ def table_batches(tables: pl.DataFrame, *by_age: pl.DataFrame) -> Iterator[pl.Da
     The first frame has every table and age. Where another lacks one, its columns are NaN. Tables
     with the same number of ages share a batch.
     """
-    tables = tables.sort("table_id")
-    sizes = tables["n_rows"].to_numpy()
-    starts = np.cumsum(sizes) - sizes
-    every = np.sort(_positions(by_age[0]), kind="stable")
-    columns = {"age": every % 1000 * 1.0}
-    for frame in by_age:
-        columns |= _in_order(frame, every)
-    for size in sorted(set(sizes.tolist())):
-        places = (starts[sizes == size, None] + np.arange(size)).ravel()
-        is_one_run = places[-1] - places[0] + 1 == len(places)  # which needs no copy
-        wanted = slice(places[0], places[-1] + 1) if is_one_run else places
-        yield tables.filter(sizes == size).with_columns(
-            pl.Series(name, column[wanted].reshape(-1, size)) for name, column in columns.items()
+    tables = tables.sort("n_rows", "table_id")
+    sizes, positions = tables["n_rows"].to_numpy(), [*map(_positions, by_age)]
+    every = np.sort(positions[0], kind="stable")
+    # The place of each of those, once the tables of one size lie together.
+    places = np.argsort(np.repeat(tables["table_id"].to_numpy(), sizes), kind="stable")
+    columns = {"age": _at_places(every % 1000, places, len(every))}
+    for frame, own in zip(by_age, positions, strict=True):
+        own_places = places if np.array_equal(own, every) else _look_up(own, every, places)
+        for column in frame.drop("table_id", "age"):
+            columns[column.name] = _at_places(as_numbers(column), own_places, len(every))
+    start = 0
+    for part in tables.partition_by("n_rows"):
+        end = start + int(part["n_rows"].sum())
+        yield part.with_columns(
+            pl.Series(name, column[start:end].reshape(part.height, -1))
+            for name, column in columns.items()
         )
+        start = end
 
 
 def as_numbers(column: pl.Series) -> Floats:
@@ -35,19 +39,24 @@ def as_numbers(column: pl.Series) -> Floats:
     return column.cast(pl.Float64).fill_null(np.nan).to_numpy()
 
 
-def _in_order(frame: pl.DataFrame, every: Ints) -> dict[str, Floats]:
-    """The frame's columns, with an entry for each of these positions."""
-    columns = {column.name: as_numbers(column) for column in frame.drop("table_id", "age")}
-    if np.array_equal(own := _positions(frame), every):
-        return columns
-    places = np.minimum(np.searchsorted(every, own), len(every) - 1)
-    places[every[places] != own] = len(every)  # an age that its table lacks
-    ordered = np.full((len(columns), len(every) + 1), np.nan)
-    for target, column in zip(ordered, columns.values(), strict=True):
-        target[places] = column
-    return dict(zip(columns, ordered[:, :-1], strict=True))
-
-
 def _positions(frame: pl.DataFrame) -> Ints:
     table_id, age = (frame[name].cast(pl.Int64).to_numpy() for name in ("table_id", "age"))
     return np.asarray(table_id * 1000 + age)
+
+
+def _look_up(positions: Ints, every: Ints, places: Ints) -> Ints:
+    """An age that its table lacks gets the place after the last."""
+    if len(positions) == len(every):  # mostly the same rows, in a few long runs
+        order = np.argsort(positions, kind="stable")
+        if np.array_equal(positions[order], every):
+            found = np.empty_like(places)
+            found[order] = places
+            return found
+    index = np.minimum(np.searchsorted(every, positions), len(every) - 1)
+    return np.where(every[index] == positions, places[index], len(every))
+
+
+def _at_places(values: Floats | Ints, places: Ints, size: int) -> Floats:
+    placed = np.full(size + 1, np.nan)
+    placed[places] = values
+    return placed[:-1]

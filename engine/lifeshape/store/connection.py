@@ -104,7 +104,9 @@ def available_cores() -> int:
 
 
 def checkpoint(con: Connection) -> None:
-    con.execute("CHECKPOINT")
+    """On a cursor of its own, so that another thread may read through `con` meanwhile."""
+    with con.cursor() as cursor:
+        cursor.execute("CHECKPOINT")
 
 
 def threads_of(con: Connection) -> int:

@@ -20,7 +20,11 @@ from lifeshape.store.connection import Connection, attach, literal, opens_in_duc
 from lifeshape.store.migrations import check_format, migrate
 
 # `publish` forces the draft to the disk once. FSST and ALPRD save 2 %, and cost a tenth more time.
-_DRAFT_SETTINGS = "SET fsync_mode = 'none'; SET disabled_compression_methods = 'fsst,alprd'"
+# A checkpoint keeps one core busy, so a run asks for one where the other has work of its own.
+_DRAFT_SETTINGS = (
+    "SET fsync_mode = 'none'; SET disabled_compression_methods = 'fsst,alprd'; "
+    "SET checkpoint_threshold = '1TB'"
+)
 
 
 class Warehouse:
@@ -115,6 +119,7 @@ class Warehouse:
         file.seek(0)
         with self._draft.open("wb") as copy:
             shutil.copyfileobj(file, copy, 1 << 22)
+        sync(self._draft)  # now, so that `publish` has to wait only for what changes
 
     def publish(self, con: Connection) -> None:
         """Close the draft and put it in the warehouse's place."""

@@ -23,7 +23,9 @@ _OFFER = ", ".join(f"o.{name}" for name in Offer._fields)
 
 
 def of_populations(codes: Collection[str]) -> str:
-    return f"population IN ({', '.join(map(literal, sorted(codes)))})" if codes else "false"
+    """As SQL. DuckDB carries an equality through a join, and no list, however short."""
+    listed = ", ".join(map(literal, sorted(codes)))
+    return {0: "false", 1: f"population = {listed}"}.get(len(codes), f"population IN ({listed})")
 
 
 def read_holdings(con: Connection, only: Collection[str] | None = None) -> Holdings:

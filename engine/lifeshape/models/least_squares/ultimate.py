@@ -44,11 +44,13 @@ def fit_ultimate(b2: Floats, omega: Floats) -> UltimateFit:
     extent = highest_b2 - np.where(used, b2, np.inf).min(axis=1)
     z = np.where(used, (b2 - highest_b2[:, None]) / extent[:, None], 0)
 
+    omega, weight = np.where(used, omega, 0), used * 1.0
+
     def mean(matrix: Floats) -> Floats:
-        return np.asarray(np.sum(matrix, axis=1, where=used) / n)
+        return np.asarray(dot(matrix, weight) / n)
 
     def centred(matrix: Floats) -> Floats:
-        return np.where(used, matrix - mean(matrix)[:, None], 0)
+        return (matrix - mean(matrix)[:, None]) * weight
 
     y = centred(omega)
 
@@ -75,7 +77,7 @@ def fit_ultimate(b2: Floats, omega: Floats) -> UltimateFit:
     squares = dot(residual, residual)
     # The Jacobian by ω∞, ln amplitude and k, whose columns are of like size.
     excess = np.where(used, slope[:, None] * curve, 0)
-    jacobian = [used * 1.0, excess, excess * np.where(used, b2, 0) / extent[:, None]]
+    jacobian = [weight, excess, excess * np.where(used, b2, 0) / extent[:, None]]
     variances = np.einsum("nii->ni", inverse_3x3(gram(jacobian))) * (squares / (n - 3))[:, None]
     units = np.column_stack([np.ones(len(n)), np.abs(amplitude), 1 / extent])
     unexplained = squares / dot(y, y)

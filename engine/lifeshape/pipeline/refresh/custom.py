@@ -33,10 +33,12 @@ class ResultError(Exception):
 
 def whole_graph(versions: Versions) -> Graph:
     """Ours and the user's. A view that none reads is left out if the user has its name."""
-    graph = {name: node for name, node in our_graph().items() if name not in versions.hand_made}
+    unchanged = (one for one in versions.built.values() if one.name not in versions.outdated)
+    ours = our_graph({one.name: one.reads for one in unchanged if not one.file})
+    graph = {name: node for name, node in ours.items() if name not in versions.hand_made}
     needed = {name for node in graph.values() for name in node.reads}
-    needed |= {name for name, node in our_graph().items() if node.type != "VIEW"}
-    if taken := needed & our_graph().keys() - graph.keys():
+    needed |= {name for name, node in ours.items() if node.type != "VIEW"}
+    if taken := needed & ours.keys() - graph.keys():
         raise LifeshapeError(
             f"The warehouse has a relation `{min(taken)}` of your own, and "
             "lifeshape needs that name. Rename yours; nothing was changed."
@@ -90,7 +92,7 @@ def line_of(node: Node) -> int:
 def _check_name(name: str, graph: Graph, versions: Versions) -> None:
     if not _NAME.fullmatch(name):
         cause = "a result's name starts with a letter, and has up to 63 of a-z, 0-9 and _"
-    elif (name in our_graph() and name not in versions.hand_made) or name in loaded_tables():
+    elif (name in graph and not graph[name].file) or name in loaded_tables():
         cause = f"`{name}` is the name of one of lifeshape's relations"
     elif name in graph:
         cause = f"{graph[name].file} makes the result `{name}` too"

@@ -1,7 +1,7 @@
 """The graph of results: every SQL file and every stage, with what it reads."""
 
 import pkgutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -55,9 +55,11 @@ class Node(NamedTuple):
 Graph = Mapping[str, Node]
 
 
-@cache
-def our_graph() -> Graph:
-    """A file of `sql/` with no query is filled by the stage of its name, in any of `stages/`."""
+def our_graph(known_reads: Mapping[str, Iterable[str]] = {}) -> Graph:
+    """A file of `sql/` with no query is filled by the stage of its name, in any of `stages/`.
+
+    `known_reads` spares parsing the queries that have not changed since they were recorded.
+    """
     modules = (f"{stages.__name__}.{found.name}" for found in pkgutil.iter_modules(stages.__path__))
     declared = {
         name: value
@@ -65,15 +67,21 @@ def our_graph() -> Graph:
         for name, value in vars(import_module(module)).items()
         if isinstance(value, Stage)
     }
-    known, graph = {*loaded_tables(), *(own.name for own in definitions())}, {}
+    graph = {}
     for own in definitions():
         if own.query:
-            reads = dict.fromkeys(one.name for one in parsing.reads(own.query) if one.name in known)
+            reads = known_reads[own.name] if own.name in known_reads else _reads(own.query)
             node = Node(own.name, own.per, tuple(reads), own.query)
         else:
             node = Node.of_stage(own.name, declared[own.name])
         graph[own.name] = node._replace(definition=own)
     return graph
+
+
+@cache
+def _reads(query: str) -> Iterable[str]:
+    ours = {*loaded_tables(), *(own.name for own in definitions())}
+    return dict.fromkeys(one.name for one in parsing.reads(query) if one.name in ours)
 
 
 def needed_for(graph: Graph, *names: str) -> Graph:

@@ -4,13 +4,14 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext, redirect_stdout
 from functools import partial
+from importlib import import_module
 
 from lifeshape.method import Method
-from lifeshape.pipeline.parallel import in_background
+from lifeshape.pipeline.parallel import beside_this_block
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
-from lifeshape.pipeline.refresh.graph import Node, our_graph
+from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
 from lifeshape.pipeline.refresh.stages import run_stages
 from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
@@ -18,6 +19,7 @@ from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
 from lifeshape.store import intervals, relations, results
 from lifeshape.store.connection import Connection, checkpoint, release_cache, threads_of
+from lifeshape.store.definitions import definitions
 from lifeshape.store.relations import Built
 from lifeshape.store.sources import of_populations
 from lifeshape.wording import plural
@@ -31,10 +33,12 @@ def refresh(
     """Bring a warehouse's results up to date. Returns what was computed, and notes for the user."""
     lost = intervals.drop_stale(con, versions.method)
     change = with_intervals(con, change, lost["table_id"].to_list())
-    with in_background() as start:
-        start(partial(checkpoint, con))  # of what was loaded, which `publish` is then spared
+    # Of what was loaded, which `publish` is then spared.
+    with beside_this_block(partial(checkpoint, con)):
         graph = whole_graph(versions)
-    steps = plan(graph, {**change.relations, **versions.outdated})
+        steps = plan(graph, {**change.relations, **versions.outdated})
+        if any(step.per for step in steps):
+            import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
 
     work = [(node, extent) for step in steps for node, extent in step.work]
     left = {node.name for node, _ in work if not node.can_run}
@@ -134,8 +138,11 @@ def _run_stages(
     else:
         within = change if extent is Extent.POPULATIONS else None
         frames = batches.of_groups(con, nodes, method, within)
+    # Fitting all groups leaves a core free, and by then most results wait to be written out.
+    is_long = step.per == "group" and extent is Extent.DEFINITION
     with progress.step(name, label, total) as advance:
-        run_stages(con, nodes, frames, method, advance, processes)
+        meanwhile = partial(checkpoint, con) if is_long else int
+        run_stages(con, nodes, frames, method, advance, processes, meanwhile)
 
 
 def _rows(node: Node, extent: Extent, change: Change) -> str:
@@ -186,7 +193,7 @@ def _notes(con: Connection, versions: Versions, left: list[str], lost: int) -> I
             f"warning: these custom results are out of date now: {', '.join(left)}. "
             "`lifeshape build` computes them again."
         )
-    for name in sorted(our_graph().keys() & versions.hand_made):
+    for name in sorted(versions.hand_made.keys() & {own.name for own in definitions()}):
         yield (
             f"warning: lifeshape's view `{name}` was left out, since a relation of yours has "
             "that name."

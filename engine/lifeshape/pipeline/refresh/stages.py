@@ -1,8 +1,7 @@
 """Running stages on worker threads, and inserting their rows in large pieces."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.models.arrays import Floats
-from lifeshape.pipeline.parallel import map_ahead
+from lifeshape.pipeline.parallel import beside_this_block, map_ahead
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
 from lifeshape.pipeline.refresh.graph import Node
@@ -34,24 +33,29 @@ def run_stages(
     method: Method,
     advance: Advance,
     processes: Processes,
+    meanwhile: Callable[[], object] = int,
 ) -> None:
-    """Rows are written in the order of their batches, so they do not depend on the threads."""
-    import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
+    """Rows are written in the order of their batches, so they do not depend on the threads.
+
+    `meanwhile` runs on another thread, and has ended before any row is written.
+    """
     schemas = {node.name: results.schema(con, node.name) for node in nodes if not node.file}
     waiting: dict[str, list[pl.DataFrame]] = {node.name: [] for node in nodes}
     work = partial(_run_on_batch, nodes, schemas, method)
     # A user's stage exists only in this process, and groups take longer to send than to fit.
     mapped = processes.map if nodes[0].per == "table" and not nodes[0].file else map_ahead
-    for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
-        for name, rows in computed.items():
-            waiting[name].append(rows)
-        for name in schemas:
-            if full := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
-                rows = pl.concat(waiting[name])
-                frames.append(con, name, rows.head(full))
-                waiting[name] = [rows.slice(full)]
-        release_cache(con)
-        advance(size)
+    with beside_this_block(meanwhile) as wait:
+        for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
+            for name, rows in computed.items():
+                waiting[name].append(rows)
+            for name in schemas:
+                if full := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
+                    wait()
+                    rows = pl.concat(waiting[name])
+                    frames.append(con, name, rows.head(full))
+                    waiting[name] = [rows.slice(full)]
+                    release_cache(con)
+            advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
             _write_custom(con, node, waiting.pop(node.name))
