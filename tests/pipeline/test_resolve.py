@@ -10,6 +10,7 @@ from lifeshape.pipeline.ingest.scan import ConfiguredSource, Options, Scan
 from lifeshape.records import CountVersion, Holdings, Offer, Population, SourceRecord, TableVersion
 from lifeshape.sources.find.files import FoundFiles, SourceFile
 from lifeshape.sources.flags import FileFlags, Flags, Origin, to_json
+from lifeshape.sources.recipe import Recipe
 from lifeshape.sources.tables.reading import Reading
 
 A, B, C = "/in/a.txt", "/in/b.txt", "/in/c.txt"
@@ -25,6 +26,10 @@ def table(source, values="x", day=None, year=2000, code="SWE"):
 
 def file(source):
     return SourceFile(source, tuple(source.split("/")), 10, int, bytes, "/in", expected=True)
+
+
+def using(*flags):
+    return Recipe((), flags_used=frozenset(flags))
 
 
 def reading(source, *tables, **fields):
@@ -143,7 +148,7 @@ def test_counts_follow_the_same_rules_under_their_own_name():
 def test_a_file_that_was_read_is_recorded_with_the_flags_that_it_used():
     tables = table(A, day=1), table(A, day=3, code="NOR")
     flags = FileFlags(Flags(sex="male", kind="period"), Origin.FILE)
-    plan = plan_of(Holdings(), reading(A, *tables, flags_used={"sex"}), flags=flags)
+    plan = plan_of(Holdings(), reading(A, *tables, recipe=using("sex")), flags=flags)
     record, (read,) = plan.sources[A], plan.files_read
     assert (record.flags, record.flags_tried) == (MALE, to_json(flags))
     assert (record.n_tables, record.size, record.crc, record.sha256) == (2, 10, 7, "new")
@@ -154,7 +159,7 @@ def test_a_file_that_was_read_is_recorded_with_the_flags_that_it_used():
     undated = plan_of(Holdings(), reading(A, table(A), tables[1]), flags=flags)
     assert (undated.files_read[0].last_modified, undated.sources[A].flags) == (None, "{}")
     shared = FileFlags(Flags(sex="male"))
-    plan = plan_of(Holdings(), reading(A, *tables, flags_used={"sex"}), flags=shared)
+    plan = plan_of(Holdings(), reading(A, *tables, recipe=using("sex")), flags=shared)
     assert plan.sources[A].flags == '{"sex": "male"}'
 
 
@@ -250,7 +255,7 @@ def test_counts_go_once_no_table_uses_them():
 
     def removed(before, *now, **flags):
         tables = [version for version in now if isinstance(version, TableVersion)]
-        read = reading(A, *tables, counts=[*set(now) - set(tables)], flags_used={"from_counts"})
+        read = reading(A, *tables, counts=[*set(now) - set(tables)], recipe=using("from_counts"))
         return plan_of(holding(*before), read, flags=FileFlags(Flags(**flags))).removed
 
     female, male = table(A), table(A)._replace(sex="male")

@@ -46,4 +46,4 @@ def test_a_download_that_broke_off_fails_the_build(hmd_data, cli, built):
 
 def test_a_workbook_with_no_title_asks_for_all_that_it_lacks(hmd_data):
     message = refusal(hmd_data / "samples" / "actuariatdata.xlsx")
-    assert all(flag in message for flag in ("--population", "--sex", "--kind"))
+    assert all(flag in message for flag in ("--population", "--sex"))

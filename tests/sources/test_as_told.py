@@ -1,8 +1,7 @@
-"""The flags that say how to read a file, and the refusals that propose them."""
+"""The flags that say how to read a file."""
 
 import io
 import re
-import shlex
 import zipfile
 
 import openpyxl
@@ -12,7 +11,7 @@ import xlwt
 
 import lifeshape
 from tests import synthetic
-from tests.helpers import read, read_all, refusal, rows, saved
+from tests.helpers import read, refusal, rows, saved
 
 TRUE = {sex: synthetic.life_table(synthetic.rates(2000, sex)) for sex in ("female", "male")}
 Q = {sex: [round(float(q), 6) for q in table["qx"]] for sex, table in TRUE.items()}
@@ -82,7 +81,7 @@ def test_an_encoding_spells_headers_and_names(tmp_path):
     flags = WHOSE | {"columns": {"age": "나이", "qx": "사망확률"}, "by": "지역"}
     (part,) = read(tmp_path / "x.csv", content, encoding="cp949", **flags).populations.values()
     assert (part.name, part.part_of) == ("X, 서울", "X")
-    assert "give --encoding" in refusal(tmp_path / "x.csv", **flags)
+    assert "with no --encoding it was read as Windows-1252" in refusal(tmp_path / "x.csv", **flags)
     assert "not whole UTF-8" in refusal(tmp_path / "x.csv", encoding="utf-8", **flags)
 
 
@@ -146,6 +145,7 @@ def test_cells_shown_as_per_cent_are_divided_once(tmp_path):
         ("x.xlsx", workbook({"a": by_age("female", "qx (%)")}, "0.000%")),
         ("x.xlsx", workbook({"a": by_age("female")}, "0.000%")),
         ("x.xlsx", workbook({"a": hundreds}, '0.000" %"')),
+        ("x.xlsx", workbook({"a": hundreds}, "0.000_%")),
         ("x.xls", None),
     ):
         (table,) = read(tmp_path / name, content, **WHOSE).rows
@@ -206,48 +206,7 @@ def test_xtbml_goes_by_its_metadata(tmp_path, name, sex):
     assert e0s(reading) == {("X", sex): E0["female"]}
 
 
-CODED = text("zone,sex,year,age,qx", *((z, s, 2000, "male") for z in "ab" for s in (0, 1)))
-PROVINCES = text("province,sex,year,age,qx", *((z, "male", 2000, "male") for z in (1, 2)))
-PROVISIONAL = text("year,sex,age,qx", *(("2000 (p)", s, "male") for s in "MF"))
 UNISEX = text("year,sex,age,qx", *((2000, s, "male") for s in "MFU"))
-SHORT = "".join(text("age,qx", ("male",)).splitlines(keepends=True)[:77])
-RP = xtbml("Male", ("Employee", range(18, 81), 0), ("Annuitant", range(50, 111), 0))
-
-
-@pytest.mark.parametrize(
-    ("name", "content", "whose", "proposals", "tables"),
-    [
-        (
-            "x.csv",
-            CODED,
-            KIND,
-            "--map sex:0=female|male|total;--map sex:1=female|male|total;--by zone",
-            4,
-        ),
-        ("x.csv", PROVINCES, KIND, "--by province", 2),
-        ("x.csv", PROVISIONAL, KIND, "--map 'year:2000 (p)=2000'", 2),
-        ("x.csv", UNISEX, KIND, "--map sex:U=female|male|total", 3),
-        ("x.csv", UNISEX, KIND, "--where 'sex!=U'", 2),
-        ("x.csv", SHORT, WHOSE, "--map age:75=75+", 1),
-        ("x.xlsx", workbook({"a": panels()}), WHOSE, "--range D2:E", 1),
-        ("x.xlsx", workbook({"a": panels()}), WHOSE, "--column 'qx=#2'", 1),
-        ("x.xml", RP, KIND | {"year": 2000}, "--sheet NAME", 1),
-        ("x.csv", text("나이,값", ("male",)), WHOSE, "--column age=#1 --column qx=#2", 1),
-    ],
-    ids=lambda value: value if str(value).startswith("--") else "",
-)
-def test_each_proposal_is_made_and_loads_the_file(
-    cli, name, content, whose, proposals, tables, tmp_path
-):
-    message, proposals = refusal(tmp_path / name, content, **whose), proposals.split(";")
-    assert [flag for flag in proposals if flag not in message] == []
-    assert re.search(r"\n +\d \| ", message)
-    assert "get the file again" not in message
-    typed = " ".join(proposals).replace("NAME", "annuitant")
-    for code, sex in (("0", "male"), ("1", "female"), ("U", "total")):
-        typed = typed.replace(f"{code}=female|male|total", f"{code}={sex}")
-    flags = [f"--{name}={value}" for name, value in whose.items()] + shlex.split(typed)
-    assert f"would add {tables} life table" in cli("build", name, *flags, "--dry-run").out
 
 
 def test_a_column_that_a_flag_displaces_is_not_dropped_in_silence(tmp_path):
@@ -343,14 +302,4 @@ def test_a_flag_with_no_effect_says_so(tmp_path):
     ] * 2
     assert "Leave out --sheet" in refusal(file, sheet="nope", **KIND)
     flags = WHOSE | {"exact": True, "columns": {"age": "age", "qx": "qx", "year": "year"}}
-    assert "Give --column sex=sex" in refusal(file, **flags)
-
-
-def test_each_of_several_problems_has_advice_when_flags_are_proposed(tmp_path):
-    panels = (f"{age},{'x,x' if age == 5 else '0.01,50'}" for age in range(100))
-    lines = (f"{panel},{panel}\n" for panel in ("age,qx,ex", *panels))
-    path = saved(tmp_path / "x.csv", "".join(lines))
-    _, problems = read_all(path, population="X", sex="male", kind="period", year=2000)
-    assert len(problems) > 1
-    assert "--range" in problems[-1].remedy
-    assert all(problem.remedy for problem in problems)
+    assert "--column sex=sex" in refusal(file, **flags)

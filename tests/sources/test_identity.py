@@ -84,7 +84,7 @@ def test_all_that_is_missing_is_asked_for_in_one_message(tmp_path):
     text = delimited([row[1:] for row in ROWS])
     message = refusal(tmp_path / "x.csv", text)
     assert message.count("x.csv") == 1
-    assert all(flag in message for flag in ("--population", "--sex", "--kind", "--year"))
+    assert "Give --population CODE --sex female|male|total --year YEAR." in message
     reading = read(tmp_path / "x.csv", population="MINE", sex="male", kind="cohort", year=1900)
     assert reading.tables[0].key == ("MINE", "male", "cohort", "1x1", 1900)
 

@@ -80,7 +80,7 @@ def test_rates_load_only_by_name_and_a_population_never(tmp_path):
             "Возраст,Доля\n0,0.1\n1,0.2\n",
             "1 | Возраст | Доля",
         ),
-        ("x.csv", "0,0.1\n1,0.2\n", "--column age=#1"),
+        ("x.csv", "age,lx\n" + "0r,1000\n" * 9, '"0r 1000" is not an age with its numbers'),
     ],
 )
 def test_what_cannot_be_read_is_named_with_a_way_out(name, content, expected, tmp_path):
@@ -102,7 +102,7 @@ def test_a_path_that_is_not_there(tmp_path):
 def test_a_number_that_could_be_read_two_ways_is_not_guessed(tmp_path):
     rows = [["Year", "Age", "lx", "mx", "qx"]]
     rows += [["2000", str(age), f"9,{900 - age}", "0.01", "0,01"] for age in range(101)]
-    assert "ambiguous" in refusal(tmp_path / NAME, delimited(rows, ";"))
+    assert "ambiguous" in refusal(tmp_path / NAME, delimited(rows, ";"), columns={"lx": "lx"})
 
 
 def test_person_years_are_never_taken_for_survivors(tmp_path):

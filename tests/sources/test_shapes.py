@@ -92,7 +92,7 @@ def test_hmds_csv_with_no_header_loads_unless_its_text_file_is_there(tmp_path):
 @pytest.mark.parametrize(
     ("content", "flags", "expected"),
     [
-        (SHAPES["matrix"][0], {}, "--kind period|cohort --values mx|qx|lx."),
+        (SHAPES["matrix"][0], {}, "--sex female|male|total --values qx."),
         (SHAPES["suffixes"][0], {"columns": {"age": "Alder"}}, 'no column is called "Alder"'),
         (SHAPES["long"][0] + "2000,male,5,qx,0.1\n", {}, '"qx" has a second value for age "5"'),
         (re.sub(r"(?m)^(\d+),2,", r"\1,0,", SHAPES["long, coded"][0]), {}, "is no sex"),

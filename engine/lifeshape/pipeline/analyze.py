@@ -97,7 +97,9 @@ def read_frame(frame: Any, given: Flags, by: list[str]) -> FrameReading:
     if groups is not None:
         flags = flags._replace(columns=(*_columns_except_places(flags), ("population", _GROUP)))
     reading = read_table(table, flags)
-    unknown = [name for name in _STAND_INS if name in reading.flags_used - given.given.keys()]
+    unknown = [
+        name for name in _STAND_INS if name in reading.recipe.flags_used - given.given.keys()
+    ]
     if reading.errors:
         raise SourceError(_for_python(problem, groups) for problem in reading.errors)
     for problem in reading.warnings:
@@ -201,7 +203,7 @@ def _for_python(problem: Problem, groups: pl.DataFrame | None) -> Problem:
     cause = re.sub(r"\bTABLE( total)?", "the table", cause)
     for *labels, code in () if groups is None else groups.iter_rows():
         cause = cause.replace(code, " ".join(map(str, labels)))
-    remedy = problem.remedy.replace("--by HEADER", "by=[...]")
+    remedy = problem.remedy
     if "--" in remedy:
         remedy += "\n  In Python, these flags are keywords, such as columns={'qx': 'HEADER'}."
     return problem._replace(

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from lifeshape.errors import SourceError, UsageError
-from lifeshape.pipeline.entry import entry_for
+from lifeshape.pipeline.entry import entry_for, headers_with_roles
 from lifeshape.pipeline.ingest.apply import changed_relations
 from lifeshape.pipeline.ingest.reading import read_files
 from lifeshape.pipeline.ingest.resolve import resolve
@@ -83,6 +83,5 @@ def _preview(reading: Reading, flags: FileFlags) -> Preview:
         )
         for version, start, end in zip(reading.tables, starts, starts[1:], strict=False)
     ]
-    return Preview(
-        reading.file.source, reading.headers, tables, len(reading.counts), entry_for(reading, flags)
-    )
+    headers, entry = headers_with_roles(reading.recipe), entry_for(reading, flags)
+    return Preview(reading.file.source, headers, tables, len(reading.counts), entry)

@@ -101,11 +101,11 @@ class Flags(NamedTuple):
         return Flags(**{name: value for name, value in self.given.items() if name in names})
 
     def __str__(self) -> str:
-        arguments = [f"--column {shlex.quote('='.join(pair))}" for pair in self.overrides]
+        arguments = [f"--column {_argument('='.join(pair))}" for pair in self.overrides]
         for name, value in self._replace(columns=None).given.items():
             flag = f"--{name.replace('_', '-')}"
             arguments += [
-                flag + f" {shlex.quote(str(single))}" * (single is not True)
+                flag + f" {_argument(str(single))}" * (single is not True)
                 for single in _several(value)
             ]
         return " ".join(arguments)
@@ -150,6 +150,11 @@ class Flags(NamedTuple):
             if role == "sex" and not sexes_of([meaning])[meaning]:
                 raise UsageError(f"--map sex:{code} is female, male or total, not {meaning!r}.")
         return self._replace(population=population, sex=sex, year=year)
+
+
+def _argument(text: str) -> str:
+    """A choice such as female|male is for the user to make, so it is not quoted."""
+    return text if re.fullmatch(r"[\w:=]+(\|\w+)+", text, re.ASCII) else shlex.quote(text)
 
 
 def _pairs(values: Any, prefix: str = "") -> list[str]:

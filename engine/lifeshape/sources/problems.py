@@ -1,10 +1,13 @@
-"""How a step refuses a file. The steps do not know its name, so `in_file` adds that."""
+"""How a step refuses a file, or warns of it. The steps do not know its name; `in_file` adds that.
+
+A refusal's remedy names no flag that would load the file. It proposes one, and `advice` tries it.
+"""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum, auto
 from itertools import groupby
-from typing import Self
+from typing import Any, NamedTuple, Self
 
 from lifeshape.errors import Problem
 from lifeshape.wording import listed
@@ -12,46 +15,59 @@ from lifeshape.wording import listed
 DOWNLOAD_AGAIN = "Download or export the file again."
 CORRECT = "Correct it, or get the file again."
 IN_THE_TABLE = " in the table of "
-GIVE_BY = "If another column tells the tables apart, give --by HEADER."
 
 
-@dataclass
-class Observations:
-    """What the steps noticed of a file: to explain a refusal, or to repeat a reading."""
+class Proposal(NamedTuple):
+    """Flags that may load a refused file."""
 
-    header_lines: dict[str | None, int | None] = field(default_factory=dict)  # by sheet
-    headers: list[tuple[str, str]] = field(default_factory=list)  # each with how it was read
-    indicators: list[str] = field(default_factory=list)  # which serve as headers in long form
-    proposals: list[str] = field(default_factory=list)
-    guessed_codes: list[str] = field(default_factory=list)  # as `--map` would state them
-    guessed_encoding: bool = False
-    is_hmds: bool = False  # then its title and header leave nothing to assume
+    condition: str  # what must be true of the file, as in "the table does end there"; or ""
+    flags: Mapping[str, Any]  # fields of `Flags`; a tuple adds to what is given
+    is_needed: bool = False  # whatever else is wrong. If not, it must lead to a table.
+    shown: Mapping[str, Any] = {}  # in place of those of `flags` that only the user can know
 
 
-def problem_at(line: int | None, cause: str, remedy: str = CORRECT) -> Problem:
-    return Problem("", line, cause, remedy)
+class Unclear(Enum):
+    """What a fault leaves open, where only a look at all the columns can propose a flag."""
+
+    COLUMNS = auto()  # which of them hold the ages and the values
+    TABLES = auto()  # which rows make up one table
+    YEARS = auto()  # whether a column gives them
 
 
-def in_sheet(problem: Problem, sheet: str | None) -> Problem:
-    return (
-        problem._replace(cause=f"in sheet {quoted(sheet)}, {problem.cause}") if sheet else problem
-    )
+class Fault(NamedTuple):
+    line: int | None
+    cause: str
+    remedy: str = CORRECT
+    proposals: tuple[Proposal, ...] = ()
+    unclear: Unclear | None = None
 
 
-def in_file(problems: Iterable[Problem], source: str) -> list[Problem]:
-    return [problem._replace(source=source) for problem in problems]
+def in_sheet(faults: Iterable[Fault], sheet: str | None) -> list[Fault]:
+    place = f"in sheet {quoted(sheet)}, " if sheet else ""
+    return [fault._replace(cause=place + fault.cause) for fault in faults]
+
+
+def in_file(faults: Iterable[Fault], source: str) -> list[Problem]:
+    return [Problem(source, fault.line, fault.cause, fault.remedy) for fault in faults]
 
 
 class BadFileError(Exception):
     """The file cannot be loaded."""
 
-    def __init__(self, *problems: Problem) -> None:
-        super().__init__(*problems)
-        self.problems = problems
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
 
     @classmethod
-    def of(cls, cause: str, remedy: str = CORRECT, line: int | None = None) -> Self:
-        return cls(problem_at(line, cause, remedy))
+    def of(
+        cls,
+        cause: str,
+        remedy: str = CORRECT,
+        line: int | None = None,
+        proposals: Iterable[Proposal] = (),
+        unclear: Unclear | None = None,
+    ) -> Self:
+        return cls(Fault(line, cause, remedy, tuple(proposals), unclear))
 
 
 class NoTableError(BadFileError):
@@ -87,8 +103,4 @@ def how_read(headers: Sequence[tuple[str, str]]) -> str:
 
 def no_header(line: int | None = None) -> NoTableError:
     cause = "it holds no life table: no header names one of lx, qx or mx"
-    remedy = (
-        "If it is one, name its columns by their headers or their places, as in --column age=#1 "
-        "--column qx=#2. For two sexes, name qx_female and qx_male."
-    )
-    return NoTableError.of(cause, remedy, line)
+    return NoTableError.of(cause, line=line, unclear=Unclear.COLUMNS)

@@ -1,4 +1,9 @@
-"""The whole way from a path to checked tables. Each step is a folder beside this file."""
+"""The whole way from a path to checked tables. Each step is a folder beside this file.
+
+1. `find` gives the files, and 2. `formats` their sheets. 3. `infer` writes a recipe for those.
+By it, 4. `cells` gathers labels and numbers, and 5. `tables` makes checked tables of them.
+If a step refuses the file, `advice` reads it again with the flags that might help.
+"""
 
 import hashlib
 import zlib
@@ -8,125 +13,112 @@ from typing import NamedTuple
 
 import polars as pl
 
-from lifeshape.sources.explaining import explained, refuse_absent_columns
+from lifeshape.sources.advice.explaining import explained
+from lifeshape.sources.advice.trying import Trial
 from lifeshape.sources.find.files import SourceFile
-from lifeshape.sources.flags import OF_CELLS, FileFlags, Flags, Origin
+from lifeshape.sources.flags import FileFlags, Flags, Origin
 from lifeshape.sources.formats.detect import read_contents
 from lifeshape.sources.formats.parquet import read_frame
 from lifeshape.sources.formats.sheet import Contents
-from lifeshape.sources.identity.evidence import identify
-from lifeshape.sources.layout.blocks import find_blocks
-from lifeshape.sources.problems import BadFileError, NoTableError, in_file
-from lifeshape.sources.tables.choosing import choose_blocks
+from lifeshape.sources.infer.recipes import infer
+from lifeshape.sources.problems import BadFileError, NoTableError
+from lifeshape.sources.tables.by_recipe import read
 from lifeshape.sources.tables.from_counts import add_tables_from_counts
-from lifeshape.sources.tables.reading import Reading, add_counts, add_life_tables
-from lifeshape.sources.tables.user_counts import CountsOfTable, read_user_counts
-from lifeshape.sources.vocabulary.names import path_clues
+from lifeshape.sources.tables.reading import Reading
+from lifeshape.sources.tables.user_counts import CountsOfTable
 
 
 class OpenedFile(NamedTuple):
-    """A file that has several readings is opened for each."""
-
     file: SourceFile
     flags: FileFlags
+    contents: Callable[[Flags], Sequence[Contents]]
     sha256: str = ""
     crc: int = 0
-    contents: Sequence[Contents] = ()
-    error: BadFileError | None = None
 
 
 def read_sources(files: Mapping[SourceFile, FileFlags]) -> Iterator[Reading]:
-    """Read the files of step 1, `find_files`, each to tables or to errors."""
-    return _read_opened(
-        _open(OpenedFile(file, flags._replace(flags=of_reading)))  # 2. formats
-        for file, flags in files.items()
-        for of_reading in (flags.flags, *flags.further)
-    )
+    """Read the files of `find_files`, each to tables or to errors."""
+    return _read_all(_open(file, flags) for file, flags in files.items())
 
 
 def read_table(frame: pl.DataFrame, flags: Flags) -> Reading:
     """The same for a frame in memory. The flags count only for what the frame does not say."""
     file = SourceFile("the frame", ("the frame",), 0, int, bytes, "the frame", expected=True)
-    opened = OpenedFile(file, FileFlags(flags, Origin.DEFAULTS))
-    (reading,) = _read_opened([_with_contents(opened, lambda: [read_frame(frame.lazy(), flags)])])
+    given = FileFlags(flags, Origin.DEFAULTS)
+    (reading,) = _read_all([OpenedFile(file, given, lambda own: [read_frame(frame.lazy(), own)])])
     return reading
 
 
-def _read_opened(files: Iterable[OpenedFile]) -> Iterator[Reading]:
-    waiting: dict[SourceFile, list[Reading]] = {}
+def _open(file: SourceFile, flags: FileFlags) -> OpenedFile:
+    try:
+        data = file.read()
+    except BadFileError:
+        return OpenedFile(file, flags, lambda own: read_contents(file.read(), own))
+    # Of the very bytes that are parsed, in case the file changes meanwhile.
+    crc = file.crc() if file.is_member else zlib.crc32(data)
+    return OpenedFile(
+        file, flags, partial(read_contents, data), hashlib.sha256(data).hexdigest(), crc
+    )
+
+
+def _read_all(files: Iterable[OpenedFile]) -> Iterator[Reading]:
+    waiting: list[tuple[OpenedFile, list[Trial]]] = []
     counted: list[CountsOfTable] = []
     for opened in files:
-        reading = Reading(opened.file, opened.sha256, opened.crc)
-        try:
-            of_file = _read(opened, reading)
-        except BadFileError as error:
-            of_file = []
-            _refuse(reading, opened, error)
-        if of_file or opened.flags.further:  # its deaths, or its exposures, may be in a later file
-            waiting.setdefault(opened.file, []).append(reading)
-            counted += of_file
+        flags = opened.flags
+        trials, counts = zip(
+            *(_read(opened, own) for own in (flags.flags, *flags.further)), strict=True
+        )
+        if any(counts):  # its deaths, or its exposures, may be in a later file
+            waiting.append((opened, [*trials]))
+            counted += (one for own in counts for one in own)
         else:
-            yield reading
+            yield _finished(opened, trials)
     add_tables_from_counts(counted)
-    for first, *further in waiting.values():
-        for reading in further:
-            first.add(reading)
-        yield first
+    yield from (_finished(*one) for one in waiting)
 
 
-def _read(opened: OpenedFile, reading: Reading) -> list[CountsOfTable]:
-    """Fill the reading. Returns the counts that tables are still to be made from."""
-    file, (flags, origin, *_), seen = opened.file, opened.flags, reading.seen
-    if opened.error:
-        raise opened.error
-    if (flags.pool_years or flags.sum_parts) and not flags.from_counts:
-        cause = "--pool-years and --sum-parts add up deaths and exposures, and not life tables"
-        raise BadFileError.of(cause, "If it has those, give --from-counts too.")
+def _read(opened: OpenedFile, flags: Flags) -> tuple[Trial, list[CountsOfTable]]:
+    """Also returns the counts that tables are still to be made from."""
+    file = opened.file
+    reading = Reading(file, opened.sha256, opened.crc)
+    contents: Sequence[Contents] = ()
     try:
-        blocks = find_blocks(opened.contents, flags, file.expected, seen)  # 3. layout
-    finally:
-        if seen.headers and (flags.exact or origin is Origin.FILE):
-            refuse_absent_columns(flags, seen)
-    tables, hmd_counts, user_counts = choose_blocks(blocks, file, flags)
-    if any(block.meanings is not None for block in blocks):
-        reading.flags_used |= {"columns", "values", "rates_per", "sheet", *OF_CELLS}
-    clues = path_clues(file.parts)
-    identities = identify([*tables, *user_counts], clues, flags, origin)  # 4. identity
-    add_life_tables(reading, tables, identities[: len(tables)], flags)  # 5. tables
-    add_counts(reading, hmd_counts, flags, origin)
-    identified = zip(user_counts, identities[len(tables) :], strict=True)
-    return [counts for block in identified for counts in read_user_counts(*block, reading, flags)]
-
-
-def _open(opened: OpenedFile) -> OpenedFile:
-    try:
-        data = opened.file.read()
+        contents = opened.contents(flags)
+        reading.recipe = infer(contents, file, flags, opened.flags.origin)
+        return Trial(flags, contents, reading), read(contents, reading.recipe, reading)
     except BadFileError as error:
-        return opened._replace(error=error)
-    # Of the very bytes that are parsed, in case the file changes meanwhile.
-    crc = opened.file.crc() if opened.file.is_member else zlib.crc32(data)
-    opened = opened._replace(sha256=hashlib.sha256(data).hexdigest(), crc=crc)
-    return _with_contents(opened, partial(read_contents, data, opened.flags.flags))
+        reading.refuse(error.faults)
+        if isinstance(error, NoTableError) and not (file.expected or file.gave_tables):
+            _pass_over(reading, may_hide_a_table=file.is_workbook or not contents)
+        return Trial(flags, contents, reading), []
 
 
-def _with_contents(opened: OpenedFile, read: Callable[[], list[Contents]]) -> OpenedFile:
-    try:
-        return opened._replace(contents=read())
-    except BadFileError as error:
-        return opened._replace(error=error)
+def _pass_over(reading: Reading, may_hide_a_table: bool) -> None:
+    """A file with no table is an error only if it should have one."""
+    reading.errors = []
+    if may_hide_a_table:
+        reading.warn(
+            fault._replace(cause=f"it was passed over, since {fault.cause}")
+            for fault in reading.faults
+        )
 
 
-def _refuse(reading: Reading, opened: OpenedFile, error: BadFileError) -> None:
-    """A file with no table is a fault only if it should have one.
+def _finished(opened: OpenedFile, trials: Sequence[Trial]) -> Reading:
+    """The settings may ask for several readings of one file."""
+    for trial in trials:
+        if trial.reading.errors:
+            trial.reading.errors = explained(trial, partial(_attempt, opened))
+    first, *further = (trial.reading for trial in trials)
+    for reading in further:
+        first.add(reading)
+    return first
 
-    It gets a warning if it may hide one: if it cannot be read at all, or is a workbook.
-    """
-    file, problems = reading.file, in_file(error.problems, reading.file.source)
-    reading.refuse([])
-    if file.expected or file.gave_tables or not isinstance(error, NoTableError):
-        reading.errors = explained(problems, opened.contents, reading.seen, opened.flags.flags)
-    elif opened.error or file.is_workbook:
-        reading.warnings = [
-            problem._replace(cause=f"it was passed over, since {problem.cause}")
-            for problem in problems
-        ]
+
+def _attempt(opened: OpenedFile, flags: Flags) -> Trial:
+    """As the file would be read if the user gave these flags."""
+    if opened.file.named and opened.flags.origin is not Origin.DEFAULTS:
+        opened = opened._replace(flags=FileFlags(flags, Origin.FILE))
+    trial, counts = _read(opened, flags)
+    add_tables_from_counts(counts)
+    return trial

@@ -50,8 +50,11 @@ def _parts(files: Files) -> Iterator[Files]:
 
 
 def _read_part(files: Files) -> list[Reading]:
-    """The readings come back without the files' bytes."""
-    return [replace(one, file=one.file._replace(stored=bytes)) for one in read_sources(files)]
+    """The readings come back without the files' bytes, and without the parts of their recipes."""
+    return [
+        replace(one, file=one.file._replace(stored=bytes), recipe=one.recipe._replace(parts=()))
+        for one in read_sources(files)
+    ]
 
 
 def with_progress(
@@ -74,7 +77,8 @@ def stage_rows(
         for reading in readings:
             loader.counts.stage(reading.counts, reading.count_rows, only)
             loader.tables.stage(reading.tables, reading.rows, only)
-            without_rows.append(replace(reading, rows=[], count_rows=[]))
+            recipe = reading.recipe._replace(parts=())
+            without_rows.append(replace(reading, rows=[], count_rows=[], recipe=recipe))
             for target in loader:
                 if target.n_waiting_rows >= ROWS_PER_BATCH:
                     start(target.next_insert())

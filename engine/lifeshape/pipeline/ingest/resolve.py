@@ -196,7 +196,7 @@ def _source_records(readings: Sequence[Reading], scan: Scan) -> dict[str, Source
 
 def _source_record(reading: Reading, scan: Scan) -> SourceRecord:
     file, given = reading.file, scan.to_read[reading.file]
-    used = given if given.further else given.only(reading.flags_used)
+    used = given if given.further else given.only(reading.recipe.flags_used)
     is_for_this_file = used.flags.given and given.origin is not Origin.SHARED
     return (scan.sources.get(file.source) or SourceRecord(file.source))._replace(
         flags=to_json(used._replace(origin=Origin.FILE if is_for_this_file else Origin.SHARED)),

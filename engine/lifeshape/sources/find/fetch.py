@@ -258,7 +258,7 @@ def _zip_fault(path: Path, thorough: bool) -> str | None:
             limits.enforce(unpacked, limits.ARCHIVE_BYTES, "unpacked bytes in an archive")
             return "a member fails its checksum" if thorough and archive.testzip() else None
     except BadFileError as error:
-        return error.problems[0].cause
+        return error.faults[0].cause
     except UNPACKING_ERRORS as error:
         return f"it cannot be unpacked ({error})"
 

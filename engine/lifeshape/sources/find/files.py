@@ -123,7 +123,7 @@ class _Search:
         try:
             yield
         except BadFileError as error:
-            self.found.problems += in_file(error.problems, source)
+            self.found.problems += in_file(error.faults, source)
         except OSError as error:
             cause = f"it cannot be read ({error.strerror})"
             self.found.problems.append(Problem(source, None, cause, "Check the path."))

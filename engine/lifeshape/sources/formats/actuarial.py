@@ -11,8 +11,8 @@ from lifeshape.sources.formats.sheet import Sheet
 from lifeshape.sources.problems import (
     DOWNLOAD_AGAIN,
     BadFileError,
+    Fault,
     NoTableError,
-    problem_at,
     quoted,
 )
 from lifeshape.sources.vocabulary.words import extract_meanings, words
@@ -118,9 +118,7 @@ def _sheets(name: str, content: str, tables: list[_Table]) -> list[Sheet]:
         titles = [f"{number}. {table.description}" for number, table in enumerate(whole, 1)]
         sheets = [sheet._replace(name=title) for sheet, title in zip(sheets, titles, strict=True)]
     if len(by_age) < len(tables):
-        left_out = problem_at(
-            None, "its ultimate rates were read, and its select rates left out", ""
-        )
+        left_out = Fault(None, "its ultimate rates were read, and its select rates left out", "")
         sheets[0] = sheets[0]._replace(warnings=(left_out,))
     return sheets
 

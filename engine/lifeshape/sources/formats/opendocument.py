@@ -16,6 +16,7 @@ _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_SPACES = {f"{_TEXT}{name}" for name in ("s", "tab", "line-break")}
 
 Rows = Iterator[tuple[int, Sequence[object]]]
 
@@ -63,9 +64,15 @@ def _cells(row: Element) -> list[object]:
     return cells
 
 
+def _text_of(element: Element) -> str:
+    """A space, a tab or a line break may be an element of its own."""
+    own = " " if element.tag in _SPACES else element.text or ""
+    return own + "".join(_text_of(child) + (child.tail or "") for child in element)
+
+
 def _value(cell: Element) -> object:
     """A formula that failed is stored with the number 0, so its text must tell."""
-    text = " ".join("".join(line.itertext()) for line in cell if line.tag == f"{_TEXT}p")
+    text = " ".join(_text_of(line) for line in cell if line.tag == f"{_TEXT}p")
     is_error = cell.get(f"{_CALC}value-type") == "error" or text.startswith(("#", "Err:"))
     if (number := cell.get(f"{_OFFICE}value")) is not None and not (is_error and text.strip("#")):
         is_share = cell.get(f"{_OFFICE}value-type") == "percentage"

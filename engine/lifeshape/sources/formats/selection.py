@@ -6,9 +6,26 @@ import polars as pl
 
 from lifeshape.sources.flags import Flags
 from lifeshape.sources.formats.sheet import Contents, HmdText, Sheet
-from lifeshape.sources.problems import BadFileError, problem_at, quoted
+from lifeshape.sources.problems import BadFileError, Fault, quoted
 from lifeshape.sources.vocabulary.cells import count_values
+from lifeshape.sources.vocabulary.words import take_years
 from lifeshape.wording import listed
+
+_TITLE_ROWS = 6
+
+
+def with_shared_titles(contents: Sequence[Contents]) -> Sequence[Contents]:
+    """To be noted while all sheets are at hand: whether the years of a title are a sheet's own."""
+    sheets = [part for part in contents if isinstance(part, Sheet)]
+    if len(sheets) < 2:
+        return contents
+    tops = (sheet.rows["cells"].head(_TITLE_ROWS).to_list() for sheet in sheets)
+    years = [take_years(" ; ".join(map(" ".join, rows)))[0] for rows in tops]
+    spans = [[text for text in own if not text.isdigit()] for own in years]
+    return [
+        sheet._replace(shares_title=spans.count(own) > 1)
+        for sheet, own in zip(sheets, spans, strict=True)
+    ]
 
 
 def chosen_sheets(contents: Sequence[Contents], wanted: str | None) -> Sequence[Contents]:
@@ -27,12 +44,12 @@ def within_range(sheet: Contents, flags: Flags) -> Contents:
     if not flags.range:
         return sheet
     if not isinstance(sheet, Sheet):
-        raise BadFileError.of("it has no cells for --range", "Use --where instead.")
+        raise BadFileError.of("it has no cells for --range", "Leave out --range.")
     (lines, columns), line, cells = flags.cells, pl.col("line"), pl.col("cells")
     rows = sheet.rows.with_columns(cells.list.slice(columns.start, columns.stop - columns.start))
     if rows.filter(line == lines.stop, count_values(cells) >= 2).height:
         cause = f"the rows go on below --range {flags.range}, and were left out"
-        more = problem_at(lines.stop, cause, "To take them all, give no last row, as in D2:E.")
+        more = Fault(lines.stop, cause, "To take them all, give no last row, as in D2:E.")
         sheet = sheet._replace(warnings=(*sheet.warnings, more))
     rows = rows.filter(line >= lines.start, line < lines.stop, cells.list.join("") != "")
     return sheet._replace(rows=rows, cut_short=False)

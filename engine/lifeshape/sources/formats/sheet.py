@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints
 from lifeshape.sources import limits
+from lifeshape.sources.problems import Fault
 
 
 class Sheet(NamedTuple):
@@ -20,7 +20,8 @@ class Sheet(NamedTuple):
     aligned: bool = False  # cells are set apart by runs of spaces, so none can be empty
     guessed_encoding: bool = False
     is_hidden: bool = False
-    warnings: tuple[Problem, ...] = ()
+    shares_title: bool = False  # another sheet's first lines name the same years
+    warnings: tuple[Fault, ...] = ()
     decimal_mark: str | None = None  # the one that goes with its format, or with its separator
 
     @classmethod
@@ -40,6 +41,7 @@ class NamedColumns(NamedTuple):
 
     columns: list[pl.Series]
     unread: list[str]  # the names of the others
+    name: None = None  # only a sheet has one
 
 
 class Labels(NamedTuple):
@@ -68,6 +70,7 @@ class HmdText(NamedTuple):
     line: Ints
     labels: dict[str, Labels]
     values: dict[str, Floats]
+    name: None = None
 
 
 Contents = Sheet | NamedColumns | HmdText

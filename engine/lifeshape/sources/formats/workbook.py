@@ -24,7 +24,7 @@ from lifeshape.sources.vocabulary.cells import NO_STORED_VALUE, SPREADSHEET_ERRO
 Sheets = Iterator[tuple[str, bool, Iterable[tuple[int, Sequence[object]]]]]
 
 _LIKE_THOUSANDS = re.compile(r"\d+\.\d{3}")
-_PER_CENT = re.compile(r'(?:"[^"]*"|\\.|[^"\\%])*%.*')  # a format with a % that is not quoted
+_PER_CENT = re.compile(r'(?:"[^"]*"|[\\_*].|[^"\\_*%])*%.*')  # not quoted, and not as padding
 # What openpyxl does not know, with what it gets in its place: Strict OOXML, and a bare formula.
 _REWRITINGS = {
     rb"purl\.oclc\.org/ooxml/(\w+)/": rb"schemas.openxmlformats.org/\1/2006/",

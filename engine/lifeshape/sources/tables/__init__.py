@@ -1,1 +1,1 @@
-"""Step 5: columns into whole, checked life tables and counts."""
+"""Step 5: labels and numbers into whole, checked life tables and counts."""

@@ -4,21 +4,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lifeshape.errors import Problem
-from lifeshape.models.arrays import Floats, Ints, ignore_float_errors
-from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import CORRECT, DOWNLOAD_AGAIN, GIVE_BY, BadFileError
-from lifeshape.sources.tables.identities import rounding
+from lifeshape.models.arrays import Floats, Ints, Mask, ignore_float_errors
+from lifeshape.sources.cells.block import Block
+from lifeshape.sources.problems import (
+    CORRECT,
+    DOWNLOAD_AGAIN,
+    BadFileError,
+    Fault,
+    Proposal,
+    Unclear,
+)
+from lifeshape.sources.recipe import Title
+from lifeshape.sources.tables.identities import SCALES, rounding
 from lifeshape.sources.tables.sorting import Tables
 from lifeshape.sources.vocabulary.header import PRINTED
 
 HMD_OPEN_AGE = 110
 # No life table is closed before this age unless it says so.
 YOUNGEST_CLOSING_AGE = 80
-GIVE_RATES_PER = "Give the number of people that it is per, as in --rates-per 1000 or 100000."
+OTHER_SCALES = tuple(
+    Proposal(f"the rates are per {per:,}", {"rates_per": per}) for per in SCALES[1:]
+)
 
 
-def refuse(problems: list[Problem]) -> None:
+def refuse(problems: list[Fault]) -> None:
     if problems:
         raise BadFileError(*sorted(problems, key=lambda problem: problem.line or 0))
 
@@ -37,32 +46,31 @@ def age_widths(tables: Tables, title: Title) -> Ints:
     return np.where((median > 1) & (tables.sizes > 1), median, widest)
 
 
-def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Problem]:
+def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Fault]:
     age, step = tables.age, tables.width
     expected = _expected_steps(tables, title, widths)
     repeated = np.flatnonzero(step == 0) + 1
-    is_usual = title.subject or 4 * len(repeated) < len(age)
-    yield from tables.problem(
-        repeated, lambda row: f"age {age[row]} is repeated", CORRECT if is_usual else GIVE_BY
+    yield from tables.fault(
+        repeated, lambda row: f"age {age[row]} is repeated", unclear=Unclear.TABLES
     )
     is_gap, is_inside = step > expected, (step > 0) & (step < expected)
     # With bare ages that are not one year apart, a missing row and a wider group look alike.
     in_doubt = (is_gap | is_inside) & (tables.repeat_per_row(widths) > 1) & (tables.age_end < 0)
     in_doubt &= not title.subject
-    yield from tables.problem(
+    yield from tables.fault(
         np.flatnonzero(in_doubt) + 1,
         lambda row: f"the ages go from {age[row - 1]} to {age[row]}, which is an uneven step,",
         "If no row is missing, write each group with both its ends, as in 2-4.",
     )
-    yield from tables.problem(
+    yield from tables.fault(
         np.flatnonzero(is_gap & ~in_doubt) + 1,
         lambda row: f"age {age[row - 1] + expected[row - 1]} is missing",
     )
     inside = np.flatnonzero((is_inside & ~in_doubt) | ((step > 0) & tables.marked_open)) + 1
-    yield from tables.problem(inside, lambda row: f"age {age[row]} overlaps the group before it")
+    yield from tables.fault(inside, lambda row: f"age {age[row]} overlaps the group before it")
     youngest = 0 if title.subject else age[tables.start].min()
     late = tables.start[age[tables.start] > youngest]
-    yield from tables.problem(late, f"age {youngest} is missing")
+    yield from tables.fault(late, f"age {youngest} is missing")
 
 
 def _expected_steps(tables: Tables, title: Title, widths: Ints) -> Ints:
@@ -84,99 +92,114 @@ def _expected_steps(tables: Tables, title: Title, widths: Ints) -> Ints:
     return np.where(is_labelled, span + (not names_next), expected)
 
 
-def check_ends(tables: Tables, title: Title, is_ragged: bool = False) -> Iterator[Problem]:
-    last_age, closed = tables.age[tables.last], tables.marked_open[tables.last]
+def check_ends(tables: Tables, title: Title, block: Block) -> Iterator[Fault]:
+    """A table may end sooner than others, unless their ends are marked or the file breaks off."""
+    last_age = tables.age[tables.last]
     if title.subject:
-        short = ~closed & (last_age < HMD_OPEN_AGE)
+        short, verb = ~tables.marked_open[tables.last] & (last_age < HMD_OPEN_AGE), "is"
     else:
-        for name, at_the_end in (("qx", 1), ("lx", 0)):
-            if name in tables.values:
-                closed = closed | (tables.values[name][tables.last] == at_the_end)
-        most_are_marked = (
-            tables.marked_open[tables.last][last_age == last_age.max()].sum() > len(closed) / 2
-        )
-        is_shorter = (last_age < last_age.max()) & (most_are_marked or not is_ragged)
-        short = ~closed & ((last_age < YOUNGEST_CLOSING_AGE) | is_shorter)
-    if short.any():
-        age, verb = last_age[short][0], "is" if title.subject else "may be"
-        yield from tables.problem(
-            tables.last[short],
-            lambda row: f"it {verb} cut off: the ages stop at {tables.age[row]}, with no open age,",
-            DOWNLOAD_AGAIN
-            if title.subject
-            else f"If the table does end there, {mark_as_open(age)}",
-        )
+        marked = tables.marked_open[tables.last][last_age == last_age.max()]
+        is_broken = (tables.line[tables.last] == block.broken_line) & (not block.is_ragged)
+        is_odd = (last_age < last_age.max()) & (is_broken | (2 * marked.sum() >= len(last_age)))
+        short, verb = ~is_closed(tables) & ((last_age < YOUNGEST_CLOSING_AGE) | is_odd), "may be"
+    ages = () if title.subject else dict.fromkeys(last_age[short].tolist())
+    proposal = Proposal("the table does end there", {"map": tuple(map(as_open, ages))})
+    yield from tables.fault(
+        tables.last[short],
+        lambda row: f"it {verb} cut off: the ages stop at {tables.age[row]}, with no open age,",
+        DOWNLOAD_AGAIN if title.subject else CORRECT,
+        proposals=(proposal,) if ages else (),
+    )
 
 
-def mark_as_open(age: int) -> str:
-    return f"put a + after that age, or give --map age:{age}={age}+."
+def is_closed(tables: Tables) -> Mask:
+    """By table: whether its last row shows that it is meant to be the last."""
+    closed = tables.marked_open[tables.last]
+    for name, at_the_end in (("qx", 1), ("lx", 0)):
+        if name in tables.values:
+            closed = closed | (tables.values[name][tables.last] == at_the_end)
+    return closed
 
 
-def check_values(tables: Tables) -> Iterator[Problem]:
+def ending_sooner(tables: Tables) -> list[Fault]:
+    """A warning, since a file that lost its last lines looks the same."""
+    last_age, lines = tables.age[tables.last], tables.line[tables.last]
+    is_last = lines == tables.line.max()
+    return tables.fault(
+        tables.last[is_last & (last_age < last_age.max()) & ~is_closed(tables)],
+        lambda row: f"the file ends at age {tables.age[row]}, sooner than its other tables,",
+        "If it was cut off, get it again.",
+    )
+
+
+def as_open(age: int) -> str:
+    """For `--map`."""
+    return f"age:{age}={age}+"
+
+
+def check_values(tables: Tables) -> Iterator[Fault]:
     for name, column in tables.values.items():
-        yield from _check_range(tables, name, column)
+        yield from check_range(tables, name, column)
     if (lx := tables.values.get("lx")) is not None:
         rises = np.flatnonzero(tables.next_row(lx) > lx) + 1
-        yield from tables.problem(
-            rises, lambda row: f"lx rises from {lx[row - 1]:g} to {lx[row]:g}"
-        )
+        yield from tables.fault(rises, lambda row: f"lx rises from {lx[row - 1]:g} to {lx[row]:g}")
         empty = tables.start[(lx[tables.start] == 0) & (tables.age[tables.start] == 0)]
-        yield from tables.problem(empty, "lx is 0 at birth")
+        yield from tables.fault(empty, "lx is 0 at birth")
     yield from _check_scales(tables)
     # Values may stop, as they do when a cohort has died out, but they may not start again.
     name = next((name for name in ("lx", "qx", "mx") if name in tables.values), "")
     if name and np.isnan(column := tables.values[name]).any():
         gap = np.isnan(column) & ~np.isnan(tables.next_row(column))
-        yield from tables.problem(gap, lambda row: f"{name} is missing at age {tables.age[row]}")
+        yield from tables.fault(gap, lambda row: f"{name} is missing at age {tables.age[row]}")
 
 
-def _check_scales(tables: Tables) -> Iterator[Problem]:
+def _check_scales(tables: Tables) -> Iterator[Fault]:
     """Rates that no population has. Many rows must show it, as one may be odd."""
     old = np.flatnonzero((tables.age >= 75) & (tables.age < 90))
     if (mx := tables.values.get("mx")) is not None and 2 * len(high := old[mx[old] > 1]) > len(old):
-        yield from tables.problem(high, "mx is above 1 before age 90", GIVE_RATES_PER)
+        yield from tables.fault(high, "mx is above 1 before age 90", proposals=OTHER_SCALES)
     for name in {"mx", "qx"} & tables.values.keys():
         rates = tables.values[name][old]
         if len(old) > 2 and 0 < np.fmax.reduce(rates) < 0.002:
-            remedy = "Check that it holds death rates, and that --rates-per is right."
-            yield from tables.problem(old, "almost nobody dies at ages 75 to 90", remedy)
+            remedy = "Check that it holds death rates, and what they are per."
+            yield from tables.fault(old, "almost nobody dies at ages 75 to 90", remedy)
 
 
-def _check_range(tables: Tables, name: str, column: Floats) -> Iterator[Problem]:
+def check_range(tables: Tables, name: str, column: Floats) -> Iterator[Fault]:
     if np.fmin.reduce(column) >= 0 and np.fmax.reduce(column) <= (1 if name == "qx" else 1e300):
         return
     printed = PRINTED.get(name, name)
-    yield from tables.problem(column < 0, lambda row: f"{printed} is negative ({column[row]:g})")
+    yield from tables.fault(column < 0, lambda row: f"{printed} is negative ({column[row]:g})")
     if name == "qx":
-        remedy = GIVE_RATES_PER if 10 * np.sum(column > 1) > len(column) else CORRECT
-        yield from tables.problem(
-            column > 1, lambda row: f"qx is above 1 ({column[row]:g})", remedy
+        proposals = OTHER_SCALES if 10 * np.sum(column > 1) > len(column) else ()
+        yield from tables.fault(
+            column > 1, lambda row: f"qx is above 1 ({column[row]:g})", proposals=proposals
         )
     else:  # HMD prints an infinite mx where the last of a cohort die
         is_odd = (column == np.inf) & ((name != "mx") | (tables.age < YOUNGEST_CLOSING_AGE))
-        yield from tables.problem(is_odd, f"{printed} is infinite")
+        yield from tables.fault(is_odd, f"{printed} is infinite")
 
 
 @ignore_float_errors
-def disagreements(tables: Tables) -> list[Problem]:
+def disagreements(tables: Tables) -> list[Fault]:
     """Warnings: columns that differ by more than their rounding can explain."""
     lx, qx, mx = (tables.values.get(name) for name in ("lx", "qx", "mx"))
     remedy = "Check the columns: α and β use lx, and the laws of mortality use mx."
-    warnings: list[Problem] = []
+    warnings: list[Fault] = []
     if lx is not None and qx is not None:
         error = np.abs(lx * (1 - qx) - tables.next_row(lx))
         # Up to HMD's own rounding all is well, which spares most files the search for theirs.
         wrong = error > lx * 5.1e-6 + np.fmax.reduce(lx) * 1e-5
         if wrong.any():
             wrong &= error > 2.02 * rounding(lx) + 1.02 * lx * rounding(qx)
-        warnings += tables.problem(
+        warnings += tables.fault(
             wrong, lambda row: f"qx disagrees with lx at age {tables.age[row]}", remedy
         )
     if mx is not None and qx is not None:
         # However deaths fall within a group n years wide, n·m lies between q and q / (1 − q).
         total = mx * (tables.next_row(tables.age) - tables.age)
         wrong = (qx < 0.2) & ((total < qx * 0.95 - 6e-4) | (total > qx / (1 - qx) * 1.05 + 6e-4))
-        warnings += tables.problem(
+        warnings += tables.fault(
             wrong, lambda row: f"mx disagrees with qx at age {tables.age[row]}", remedy
         )
     return warnings

@@ -81,7 +81,7 @@ def _no_table(year: YearOfCounts) -> list[TablesOfCounts]:
         cause, remedy = "only one age has any exposure", "A table needs two ages or more."
     elif year.deaths.any():
         cause = f"the {amount(year.deaths.sum())} deaths have no exposure at any age"
-        remedy = "Add it, or leave those rows out with --where."
+        remedy = "Add it."
     else:
         return []
     warnings = year.rows.find(year.rows.start, cause, f"No such table was made. {remedy}")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Mask, ignore_float_errors
+from lifeshape.sources.problems import Fault
 from lifeshape.sources.tables.checks import HMD_OPEN_AGE, YOUNGEST_CLOSING_AGE
 from lifeshape.sources.tables.sorting import Tables
 from lifeshape.sources.vocabulary.header import VALUES
@@ -17,7 +17,7 @@ def has_hmd_layout(tables: Tables) -> bool:
 
 
 @ignore_float_errors
-def without_trailing_blanks(tables: Tables) -> tuple[Tables, list[Problem]]:
+def without_trailing_blanks(tables: Tables) -> tuple[Tables, list[Fault]]:
     """Each table ends with its last value, and that row is its open age group."""
     basis = next(tables.values[name] for name in ("lx", "qx", "mx") if name in tables.values)
     is_missing = np.isnan(basis)
@@ -36,7 +36,7 @@ def without_trailing_blanks(tables: Tables) -> tuple[Tables, list[Problem]]:
     is_early = (last_age >= 0) & (last_age < YOUNGEST_CLOSING_AGE) & ~has_ended
     is_early &= is_missing[tables.last]
     warnings = [
-        *tables.problem(
+        *tables.fault(
             tables.last[is_early],
             f"the values stop before age {YOUNGEST_CLOSING_AGE}, so there is no e0,",
             "",
@@ -48,7 +48,7 @@ def without_trailing_blanks(tables: Tables) -> tuple[Tables, list[Problem]]:
     if (mx := tables.values.get("mx")) is not None and "ex" not in tables.values:
         remedy = "It was taken from the rise of the rates before it."
         empty = tables.last[mx[tables.last] == 0]
-        warnings += tables.problem(empty, "mx is 0 in the open age group", remedy)
+        warnings += tables.fault(empty, "mx is 0 in the open age group", remedy)
     return _closed(tables), warnings
 
 

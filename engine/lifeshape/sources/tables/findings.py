@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lifeshape.errors import Problem
-from lifeshape.sources.problems import IN_THE_TABLE, and_more, gist, problem_at
+from lifeshape.sources.problems import IN_THE_TABLE, Fault, and_more, gist
 from lifeshape.wording import listed
 
 _MOST_NAMED = 3
@@ -19,7 +18,7 @@ class Finding(NamedTuple):
     tables: list[str]  # their names, with that of the first line first
 
 
-def as_problems(findings: Iterable[Finding]) -> list[Problem]:
+def as_faults(findings: Iterable[Finding]) -> list[Fault]:
     """One problem for all findings that differ only in their numbers."""
     alike: dict[str, list[Finding]] = defaultdict(list)
     for finding in sorted(findings, key=lambda finding: finding.line):
@@ -27,10 +26,10 @@ def as_problems(findings: Iterable[Finding]) -> list[Problem]:
     return [*map(_as_one_problem, alike.values())]
 
 
-def _as_one_problem(findings: list[Finding]) -> Problem:
+def _as_one_problem(findings: list[Finding]) -> Fault:
     first, n_rows = findings[0], sum(finding.n_rows for finding in findings)
     name, *others = dict.fromkeys(name for finding in findings for name in finding.tables)
     more = and_more(n_rows)
     if others:
         more = f" ({n_rows - 1:,} more like it; the other tables: {listed(others, _MOST_NAMED)})"
-    return problem_at(first.line, f"{first.cause}{IN_THE_TABLE}{name}{more}", first.remedy)
+    return Fault(first.line, f"{first.cause}{IN_THE_TABLE}{name}{more}", first.remedy)

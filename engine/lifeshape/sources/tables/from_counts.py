@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats
 from lifeshape.records import CountVersion
-from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import BadFileError, in_file, problem_at
+from lifeshape.sources.problems import BadFileError, Fault, Unclear
+from lifeshape.sources.recipe import Title
 from lifeshape.sources.tables import checks
 from lifeshape.sources.tables.both_sexes import ages_left_out, sum_of_sexes, totals_that_differ
 from lifeshape.sources.tables.count_checks import impossible_deaths
@@ -21,7 +20,7 @@ from lifeshape.sources.tables.count_tables import (
     YearOfCounts,
     make_tables,
 )
-from lifeshape.sources.tables.findings import Finding, as_problems
+from lifeshape.sources.tables.findings import Finding, as_faults
 from lifeshape.sources.tables.life_tables import versions_and_rows
 from lifeshape.sources.tables.pooling import pooled
 from lifeshape.sources.tables.reading import Reading, refuse_repeats
@@ -46,9 +45,9 @@ class _Year(NamedTuple):
 class _FaultyFileError(Exception):
     """The counts of several files give no table, and this file is the one to mend."""
 
-    def __init__(self, counted: CountsOfTable, *problems: Problem) -> None:
-        super().__init__(*problems)
-        self.counted, self.reading, self.problems = counted, counted.reading, problems
+    def __init__(self, counted: CountsOfTable, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.counted, self.reading, self.faults = counted, counted.reading, faults
 
 
 class _TooFewError(_FaultyFileError):
@@ -72,8 +71,8 @@ def add_tables_from_counts(counted: Sequence[CountsOfTable]) -> None:
     years, faults = _make_all_years([*counted, *sums])
     while faults:
         for fault in reversed(faults):  # so that a file's first fault is the one that it keeps
-            fault.reading.refuse(in_file(fault.problems, fault.reading.file.source))
-        counted = [counts for counts in counted if not counts.reading.errors]
+            fault.reading.refuse(fault.faults)
+        counted = [counts for counts in counted if not counts.reading.faults]
         sums, not_summed = pooled(counted)
         years, faults = _make_all_years([*counted, *sums])
     findings: dict[int, list[Finding]] = defaultdict(list)
@@ -85,14 +84,13 @@ def add_tables_from_counts(counted: Sequence[CountsOfTable]) -> None:
         for reading, finding in year.warnings:
             findings[id(reading)].append(finding)
     for reading in _readings_of(counted):
-        reading.headers = list(dict.fromkeys(reading.headers))
-        warnings = as_problems(findings[id(reading)])
+        warnings = as_faults(findings[id(reading)])
         reading.warn(warnings)
         try:
             refuse_repeats(reading.tables)
             checks.refuse([] if reading.versions else warnings)
         except BadFileError as error:
-            reading.refuse(in_file(error.problems, reading.file.source))
+            reading.refuse(error.faults)
 
 
 def _readings_of(counted: Iterable[CountsOfTable]) -> list[Reading]:
@@ -109,8 +107,8 @@ def _make_all_years(counted: Sequence[CountsOfTable]) -> tuple[list[_Year], list
             cause = f"the {counts.measure} of {counts.name} are given twice"
             if first.reading is not counts.reading:
                 cause += f", here and in {first.reading.file.source}"
-            remedy = "Build from only one of them."
-            faults.append(_FaultyFileError(counts, problem_at(None, cause, remedy)))
+            fault = Fault(None, cause, "Build from only one of them.", unclear=Unclear.TABLES)
+            faults.append(_FaultyFileError(counts, fault))
     for by_sex in years.values():
         try:
             made.append(_make_year(dict(by_sex)))
@@ -162,10 +160,10 @@ def _year_of_counts(by_sex: _BySex) -> YearOfCounts:
         present, lacking = (deaths, "exposure") if deaths else (by_measure["exposure"], "deaths")
         cause = f"--from-counts finds no {lacking.removesuffix('s')}s by the same ages for "
         remedy = (
-            "Build it together with the file that has them, and mend that one if it was refused. "
-            f"If they are in this file, give --column {lacking}=HEADER."
+            "Build it together with the file that has them, and mend that one if it was refused."
         )
-        raise _FaultyFileError(present, problem_at(None, cause + present.name, remedy))
+        fault = Fault(None, cause + present.name, remedy, unclear=Unclear.COLUMNS)
+        raise _FaultyFileError(present, fault)
     deaths_by_sex, exposure_by_sex = (
         np.array([sex[name].table.values[name] for sex in by_sex.values()]) for name in MEASURES
     )
@@ -185,7 +183,7 @@ def _tables_of(year: YearOfCounts, by_sex: _BySex) -> list[TablesOfCounts]:
     for sex, deaths, exposure in zip(year.sexes, year.deaths, year.exposure, strict=True):
         counted = by_sex.get(sex, by_measure)["deaths"]
         rows = counted.table if sex in by_sex else year.rows
-        if problems := as_problems(impossible_deaths(rows, deaths, exposure)):
+        if problems := as_faults(impossible_deaths(rows, deaths, exposure)):
             raise _FaultyFileError(counted, *problems)
     try:
         return make_tables(year)
@@ -196,9 +194,9 @@ def _tables_of(year: YearOfCounts, by_sex: _BySex) -> list[TablesOfCounts]:
         remedy = "Group the ages, or end the table before it."
         remedy += " If nobody died, write 0." * (missing.measure == "deaths")
         kind = _FaultyFileError if missing.measure == "deaths" else _TooFewError
-        raise kind(counts, problem_at(line, cause, remedy)) from None
+        raise kind(counts, Fault(line, cause, remedy)) from None
     except BadFileError as error:
-        raise _TooFewError(by_measure["deaths"], *error.problems) from None
+        raise _TooFewError(by_measure["deaths"], *error.faults) from None
 
 
 def _sources_of(

@@ -6,7 +6,7 @@ import numpy as np
 
 from lifeshape.models.arrays import Floats, Mask, ignore_float_errors
 from lifeshape.models.life_table.open_age import expected_last_rates, extrapolated_expectancy
-from lifeshape.sources.tables.checks import mark_as_open
+from lifeshape.sources.tables.checks import as_open
 from lifeshape.sources.tables.completing import same_sized
 from lifeshape.sources.tables.findings import Finding
 from lifeshape.sources.tables.sorting import Tables
@@ -54,7 +54,9 @@ def judge_last_age(tables: Tables) -> LastAge:
     else:
         return LastAge(is_closed, [])
 
-    remedy += mark_as_open(tables.age[last][in_doubt][0])
+    age = int(tables.age[last][in_doubt][0])
+    is_last_of_all = age == int(tables.age.max())  # if not, the flag would end the others there too
+    remedy += "put a + after that age" + f", or give --map {as_open(age)}" * is_last_of_all + "."
 
     def cause(row: int) -> str:
         return f"the last age, {tables.age[row]}, has no +, {verdict},"

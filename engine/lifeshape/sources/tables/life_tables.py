@@ -1,51 +1,35 @@
 """The life tables of a block: checked, completed and described."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Ints, Mask, Rows
 from lifeshape.records import TableVersion
-from lifeshape.sources.flags import Flags
-from lifeshape.sources.identity.evidence import Identity
-from lifeshape.sources.layout.block import Block
-from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import BadFileError
+from lifeshape.sources.cells.block import Block
+from lifeshape.sources.problems import Fault
+from lifeshape.sources.recipe import Part, Title
 from lifeshape.sources.tables import checks
-from lifeshape.sources.tables.candidates import ColumnRole
-from lifeshape.sources.tables.column_roles import infer_column_roles, roles_as_told
+from lifeshape.sources.tables.by_role import by_role
 from lifeshape.sources.tables.completing import with_all_columns
 from lifeshape.sources.tables.ends import has_hmd_layout, without_trailing_blanks
-from lifeshape.sources.tables.findings import as_problems
+from lifeshape.sources.tables.findings import as_faults
 from lifeshape.sources.tables.last_age import judge_last_age, with_rates_continued
 from lifeshape.sources.tables.plausibility import check_plausible, extrapolated_years
 from lifeshape.sources.tables.sorting import Tables, checksums, sort_into_tables, year_width
 from lifeshape.sources.vocabulary.header import VALUES
 
 
-class TablesOfBlock(NamedTuple):
-    versions: list[TableVersion]
-    rows: Rows  # end to end
-    warnings: list[Problem]
-    assignments: dict[str, ColumnRole]  # what became of each column of values, by header
-
-
-def read_life_tables(block: Block, identity: Identity, source: str, flags: Flags) -> TablesOfBlock:
-    tables, title = sort_into_tables(block, identity), block.title
-    assignments: dict[str, ColumnRole] = {}
-    guesses: list[str] = []
-    warnings, age_widths = [*identity.warnings], checks.age_widths(tables, title)
-    faults = [*checks.check_ages(tables, title, age_widths)]
-    if block.meanings is not None:
-        try:
-            per = flags.rates_per or (None if flags.exact else title.per)
-            assign = roles_as_told if flags.exact else infer_column_roles
-            tables, assignments, new_warnings, guesses = assign(tables, block.meanings, per)
-        except BadFileError as error:
-            raise BadFileError(*(faults or error.problems)) from None
-        warnings += new_warnings
-    faults += checks.check_ends(tables, title, block.is_ragged)
+def read_life_tables(
+    block: Block, part: Part, source: str
+) -> tuple[list[TableVersion], Rows, list[Fault]]:
+    """Their versions, their rows end to end, and warnings."""
+    tables, title = sort_into_tables(block, part.identity), part.title
+    tables = by_role(tables, part.roles) if part.roles else tables
+    age_widths = checks.age_widths(tables, title)
+    faults = [
+        *checks.check_ages(tables, title, age_widths),
+        *checks.check_ends(tables, title, block),
+    ]
+    warnings = [] if title.subject or block.is_ragged else checks.ending_sooner(tables)
     is_whole = has_hmd_layout(tables)
     if not is_whole and not faults:
         tables, new_warnings = without_trailing_blanks(tables)
@@ -57,21 +41,21 @@ def read_life_tables(block: Block, identity: Identity, source: str, flags: Flags
     if not is_whole:
         tables, is_extrapolated, new_warnings = _completed(tables)
         warnings += new_warnings
-    warnings += as_problems(check_plausible(tables, is_extrapolated, guesses))
-    years = year_width(tables, identity.year_width)
+    warnings += as_faults(check_plausible(tables, is_extrapolated, part.guesses))
+    years = year_width(tables, part.identity.year_width)
     versions, rows = versions_and_rows(
         tables, title, source, age_widths, years, derived, is_extrapolated
     )
-    return TablesOfBlock(versions, rows, warnings, assignments)
+    return versions, rows, warnings
 
 
-def _completed(tables: Tables) -> tuple[Tables, Mask, list[Problem]]:
+def _completed(tables: Tables) -> tuple[Tables, Mask, list[Fault]]:
     """The tables with all their columns; which of them end in an extrapolation; and warnings."""
     if "mx" not in tables.values:
         return *with_all_columns(tables), []
     is_closed, warnings = judge_last_age(tables)
     tables, is_extrapolated = with_all_columns(with_rates_continued(tables, is_closed))
-    return tables, is_extrapolated | is_closed, as_problems(warnings)
+    return tables, is_extrapolated | is_closed, as_faults(warnings)
 
 
 def versions_and_rows(

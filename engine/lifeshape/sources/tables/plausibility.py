@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lifeshape.models.arrays import Floats, Ints, Mask, ignore_float_errors
-from lifeshape.sources.tables.checks import refuse
-from lifeshape.sources.tables.findings import Finding, as_problems
+from lifeshape.sources.problems import Unclear
+from lifeshape.sources.tables.checks import OTHER_SCALES, refuse
+from lifeshape.sources.tables.findings import Finding, as_faults
 from lifeshape.sources.tables.sorting import Tables
 
 # In HMD, the extremes are a mean age at death of 110, and 14 % dying within a year.
@@ -31,16 +32,16 @@ def check_plausible(tables: Tables, is_extrapolated: Mask, guesses: Sequence[str
     """
     too_long, too_deadly = _rows_living_too_long(tables), _rows_dying_too_fast(tables)
     if guesses:
-        remedy = f"No known population has that, and {' and '.join(guesses)} by a guess. "
-        remedy += "Say what the columns hold, with --column ROLE=HEADER or --rates-per."
-        refuse(as_problems(_impossible_rows(tables, too_long, too_deadly, remedy)))
+        remedy = f"No known population has that, and {' and '.join(guesses)} by a guess."
+        faults = as_faults(_impossible_rows(tables, too_long, too_deadly, remedy))
+        refuse([one._replace(proposals=OTHER_SCALES, unclear=Unclear.COLUMNS) for one in faults])
     if too_long.size:
         remedy = (
             "No known population has that, and it rests on a guess at how long those at the last "
             "age live. Check the rates, or add that age's life expectancy in a column ex."
         )
         by_guess = too_long[_rests_on_a_guessed_end(tables, is_extrapolated, too_long)]
-        refuse(as_problems(_impossible_rows(tables, by_guess, too_deadly[:0], remedy)))
+        refuse(as_faults(_impossible_rows(tables, by_guess, too_deadly[:0], remedy)))
     return [
         *_impossible_rows(tables, too_long, too_deadly, _CHECK_THE_FILE),
         *_much_extrapolated(tables, is_extrapolated),

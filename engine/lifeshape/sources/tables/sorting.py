@@ -6,15 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lifeshape.errors import Problem
 from lifeshape.models.arrays import Floats, Ints, Mask
-from lifeshape.sources.formats.sheet import Labels
-from lifeshape.sources.identity.evidence import Identity
-from lifeshape.sources.layout.block import Block
-from lifeshape.sources.problems import CORRECT
-from lifeshape.sources.tables.findings import Finding, as_problems
+from lifeshape.sources.cells.block import Block
+from lifeshape.sources.problems import CORRECT, BadFileError, Fault, quoted
+from lifeshape.sources.recipe import Identity
+from lifeshape.sources.tables.findings import Finding, as_faults
 from lifeshape.sources.vocabulary.cells import parse_age
-from lifeshape.sources.vocabulary.words import parse_year
 
 Cause = str | Callable[[int], str]  # a function gets the row
 _TRUE = {"true", "t", "1", "yes"}
@@ -45,8 +42,11 @@ class Tables(NamedTuple):
             said = cause if isinstance(cause, str) else cause(int(rows[0]))
             yield Finding(int(self.line[rows[0]]), said, remedy, rows.size, self._names(rows))
 
-    def problem(self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT) -> list[Problem]:
-        return as_problems(self.find(wrong, cause, remedy))
+    def fault(
+        self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT, **advice: Any
+    ) -> list[Fault]:
+        """`advice` has the fault's `proposals`, or what is `unclear`."""
+        return [one._replace(**advice) for one in as_faults(self.find(wrong, cause, remedy))]
 
     def _names(self, rows: Ints) -> list[str]:
         """Of these rows' tables: the year, after all else that tells them from the others."""
@@ -100,19 +100,19 @@ class Tables(NamedTuple):
 
 
 def sort_into_tables(block: Block, identity: Identity) -> Tables:
-    labelled = block._replace(labels=block.labels | identity.labels)
-    ages = zip(*block.parse("age", parse_age), strict=True)
-    age, age_end, marked_open = (np.array(part)[block.labels["age"].codes] for part in ages)
+    codes, texts = block.labels["age"]
+    if None in (ages := [*map(parse_age, texts)]):
+        text = texts[ages.index(None)]
+        cause = f"{quoted(text)} is no age" if text else "the age is missing"
+        raise BadFileError.of(cause, line=block.first_line("age", text))
+    age, age_end, marked_open = (np.array(part)[codes] for part in zip(*ages, strict=True))
     if marks := block.labels.get("open"):
         marked_open |= np.array([text.lower() in _TRUE for text in marks.texts])[marks.codes]
 
-    years = labelled.parse("year", parse_year)
-    if "year" not in identity.flags_used:
-        years = _without_shared_years(years)
-    fields = [identity.labels[name] for name in ("population", "sex", "kind")]
-    table = np.zeros(len(age), np.int64)
-    parts: list[tuple[Ints, list[Any]]] = [*fields, (identity.labels["year"].codes, years)]
-    for codes, values in parts:
+    table, fields = np.zeros(len(age), np.int64), []
+    for stated in (identity.population, identity.sex, identity.kind, identity.year):
+        codes, distinct = block.distinct(stated.labels)
+        fields.append((codes, values := [stated.values[texts] for texts in distinct]))
         if len(values) > 1:
             rank = {value: index for index, value in enumerate(sorted(set(values)))}
             table = table * len(rank) + np.array([rank[value] for value in values])[codes]
@@ -122,11 +122,9 @@ def sort_into_tables(block: Block, identity: Identity) -> Tables:
     order = slice(None) if in_order else np.argsort(position, kind="stable")
     start = np.flatnonzero(np.append(True, np.diff(table[order])))
     first = np.arange(len(age))[order][start]
-    population, sex, kind = (_label_texts(labels, first) for labels in fields)
-    codes_of_years: list[int] = identity.labels["year"].codes[first].tolist()
-    spans = (years[code] for code in codes_of_years)
+    by_table = ([values[code] for code in codes[first].tolist()] for codes, values in fields)
     return Tables(
-        keys=[(p, s, k, *span) for p, s, k, span in zip(population, sex, kind, spans, strict=True)],
+        keys=[(p, s, k, *span) for p, s, k, span in zip(*by_table, strict=True)],
         start=start,
         last=np.append(start[1:], len(age)) - 1,
         line=block.line[order],
@@ -135,19 +133,6 @@ def sort_into_tables(block: Block, identity: Identity) -> Tables:
         marked_open=marked_open[order],
         values={name: column[order] for name, column in block.values.items()},
     )
-
-
-def _without_shared_years(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """The UN's 1950-1955 runs from midyear to midyear, and so is five years long."""
-    firsts = {first for first, _ in spans}
-    is_chain = all(last > first and (last - first) % 5 == 0 for first, last in spans)
-    if is_chain and (any(last in firsts for _, last in spans) or not any(a % 5 for a in firsts)):
-        return [(first, last - 1) for first, last in spans]
-    return spans
-
-
-def _label_texts(labels: Labels, rows: Ints) -> list[str]:
-    return [labels.texts[code] for code in labels.codes[rows].tolist()]
 
 
 def year_width(tables: Tables, stated: int | None) -> int:

@@ -4,12 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifeshape.models.arrays import Floats
-from lifeshape.sources.flags import Flags
-from lifeshape.sources.identity.evidence import Identity
-from lifeshape.sources.layout.block import Block
-from lifeshape.sources.layout.title import Title
-from lifeshape.sources.problems import BadFileError, quoted
+from lifeshape.sources.cells.block import Block
+from lifeshape.sources.recipe import Part, Recipe, Title
 from lifeshape.sources.tables import checks
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.sources.tables.sorting import Tables, sort_into_tables
@@ -35,40 +31,23 @@ class CountsOfTable(NamedTuple):
 
 
 def read_user_counts(
-    block: Block, identity: Identity, reading: Reading, flags: Flags
+    block: Block, part: Part, recipe: Recipe, reading: Reading
 ) -> list[CountsOfTable]:
-    tables, meanings = sort_into_tables(block, identity), block.meanings or {}
-    values: dict[str, Floats] = {}
-    roles_used = {}
-    for measure, roles in (("deaths", ("deaths", "dx")), ("exposure", ("exposure",))):
-        names = [name for name in meanings if meanings[name].role in roles]
-        surest = max((meanings[name].certainty for name in names), default=None)
-        names = [name for name in names if meanings[name].certainty == surest]
-        if len(names) > 1:
-            cause = f"{' and '.join(map(quoted, names[:2]))} could both be the {measure}"
-            raise BadFileError.of(cause, f"Give --column {measure}=HEADER.")
-        if names:
-            values[measure], roles_used[names[0]] = tables.values[names[0]], measure
-    tables, widths = tables._replace(values=values), checks.age_widths(tables, block.title)
-    faults = [*checks.check_ages(tables, block.title, widths), *checks.check_values(tables)]
-    checks.refuse(
-        [*faults, *checks.check_ends(tables, block.title)] if block.title.subject else faults
-    )
-    reading.headers += [(text, roles_used.get(text, role)) for text, role in block.headers]
-    wholes = identity.wholes if flags.sum_parts else {}
-    if flags.sum_parts and not wholes:
-        raise BadFileError.of("--sum-parts finds no parts to sum", "Give --by HEADER too.")
-    reading.populations |= identity.populations | {one.population: one for one in wholes.values()}
-    reading.flags_used |= identity.flags_used | {"from_counts", "pool_years", "sum_parts"}
-    reading.warn(identity.warnings, block.sheet)
+    tables, title = sort_into_tables(block, part.identity), part.title
+    values = {one.role: tables.values[one.name] for one in part.roles}
+    tables, widths = tables._replace(values=values), checks.age_widths(tables, title)
+    faults = [*checks.check_ages(tables, title, widths), *checks.check_values(tables)]
+    checks.refuse([*faults, *checks.check_ends(tables, title, block)] if title.subject else faults)
+    wholes = part.identity.wholes if recipe.sum_parts else {}
+    reading.populations |= {one.population: one for one in wholes.values()}
     return [
         CountsOfTable(
             measure,
             _single_table(tables, number, measure),
             width,
-            block.title,
+            title,
             reading,
-            flags.pool_years,
+            recipe.pool_years,
             wholes[code].population if code in wholes else None,
         )
         for number, (width, (code, *_)) in enumerate(zip(widths.tolist(), tables.keys, strict=True))

@@ -18,7 +18,7 @@ SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]+[!?]|Err:\d{3}")
 NO_STORED_VALUE = "#FORMULA!"  # stands for a formula that was saved without its result
 _NUMBER = rf"[-+−]?[.,]?\d[\d.,\s'’]*(?:e[-+]?\d+|%)?(?: {FLAG})?"
 _AGE_LABEL = (
-    r"(?:[<≥>\[]=?\s*)?\d{1,3}(?:\s*[-–—,]\s*\d*\)?|\s*\+)?(?:\s+\pL.{0,24})?"
+    r"(?:[<≥>\[]=?\s*)?\d{1,3}(?:\s*[-–—,]\s*\d*\)?|\s*\+)?(?:(?:\s+\pL|\p{Lo}).{0,24})?"
     r"|(?:y|age)_?(?:lt|ge)?\d{1,3}(?:-\d+|plus)?"
     r"|(?:under|less than|unter|moins d.|menos de|meno di|de) ?\d{1,3}\b.{0,24}"
 )
@@ -48,6 +48,12 @@ def share_of_numbers(cells: pl.Series) -> float:
 def per_cent(share: str) -> str:
     """0.00351 as 0.351%, with no digit changed."""
     return f"{Decimal(share).scaleb(2):f}%"
+
+
+def is_unknown_age(text: str) -> bool:
+    """As `Not stated` or `Alter unbekannt`."""
+    meanings, others = extract_meanings(words(text[:40]), "unknown", "age")
+    return "unknown" in meanings and not others
 
 
 class Age(NamedTuple):

@@ -100,6 +100,12 @@ def header_matches(header: str, text: str) -> bool:
     return f" {normalized(header).casefold()} " in f" {normalized(text).casefold()} "
 
 
+def words_beside_symbol(text: str) -> str:
+    """The `base` of `lx_base`; nothing if the header has no symbol."""
+    rest, count = _SYMBOL.subn(" ", text[:LONGEST_TEXT])
+    return " ".join(words(rest)) if count else ""
+
+
 def normalized(text: str) -> str:
     """Letter case counts only in a symbol, where it tells lx from Lx."""
     text = " ".join(unicodedata.normalize("NFKC", text).split())

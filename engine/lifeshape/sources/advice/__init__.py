@@ -1,0 +1,1 @@
+"""What a refusal adds to its causes: what was seen, and flags that were tried and help."""

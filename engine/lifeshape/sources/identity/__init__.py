@@ -1,1 +1,0 @@
-"""Step 4: the population, sex, kind and year of each table."""

@@ -1,1 +1,0 @@
-"""Step 3: cells into blocks of typed columns, each under its title."""
