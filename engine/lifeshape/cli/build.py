@@ -174,7 +174,7 @@ def build(
     \b
     Examples:
       lifeshape build hmd_statistics_20250925.zip
-      lifeshape build men.csv --population CAN --sex male --kind period
+      lifeshape build men.csv --population CAN --sex male
     """
     with json_on_failure(as_json):
         result = lifeshape.build(

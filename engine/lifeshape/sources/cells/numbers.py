@@ -31,6 +31,8 @@ def parse_numbers(measure: Measure, cells: pl.Series, line: pl.Series) -> Floats
 
 def bare_numbers(cells: pl.Series) -> pl.Series:
     """Still as text, but without flags and spaces, and null where they are missing."""
+    if cells.cast(pl.Float64, strict=False).is_finite().sum() == len(cells):
+        return cells
     cell = (
         pl.col("cell")
         .str.replace(rf"^([\d.,]+|:) {FLAG}$", "$1")
@@ -44,6 +46,8 @@ def bare_numbers(cells: pl.Series) -> pl.Series:
 
 def with_decimal_mark(cells: pl.Series, decimal: str) -> pl.Series:
     cell, separator = pl.col("cell"), OTHER_MARK[decimal]
+    if decimal == "." and not cells.str.contains(",", literal=True).any():
+        return cells.cast(pl.Float64, strict=False)
     with_thousands = rf"^-?[1-9]\d{{0,2}}([{separator}]\d{{3}})+([{decimal}]\d*)?$"
     digits = (
         pl.when(~cell.str.contains(separator, literal=True))

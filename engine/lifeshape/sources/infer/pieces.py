@@ -43,10 +43,10 @@ def _age_places(headings: _Headings) -> list[int]:
 
 
 def _are_alike(first: _Headings, later: _Headings) -> bool:
-    """A caption may stand over the first alone, and the last has no blank column after it."""
+    """A caption may stand over the first alone, and a blank column between two."""
     padded = [*later, *[("", Meaning())] * len(first)]
     return all(
-        text == other_text
+        text in ("", other_text)
         or (meaning.role and other.role == meaning.role and other.sex in (None, meaning.sex))
         for (text, meaning), (other_text, other) in zip(first, padded, strict=False)
     )
@@ -78,7 +78,7 @@ def _with_panels_below(sheet: Sheet, section: Section, flags: Flags) -> Section:
     if not 1 < len(places) <= _MOST_PANELS:
         return section
     width = places[1] - places[0]
-    starts = range(0, len(headings), width)
+    starts = range(0, len(places) * width, width)
     if not all(_are_alike(headings[:width], headings[start:][:width]) for start in starts):
         return section
     ages = [_ages(sheet, section.pieces[0]._replace(first_column=n), places[0]) for n in starts]
