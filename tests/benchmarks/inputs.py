@@ -62,3 +62,22 @@ def revised(data, number):
 def copied(release, number):
     for code, statistic, data in by_population(release):
         yield f"COPY{number}{code}", statistic, data[data.index(b"Life tables") :]
+
+
+def many_populations(release, counts, number, years=3):
+    """Pooled files of `number` made-up populations, each with the last years of a real one."""
+    wanted = re.compile(r"(\w+)(?:\.|/STATS/)((?:[fmb]ltper|Deaths|Exposures)_1x1\.txt)$")
+    tops, rows = {}, defaultdict(dict)
+    for path in (release, counts):
+        with zipfile.ZipFile(path) as archive:
+            for found in filter(None, map(wanted.search, archive.namelist())):
+                title, blank, header, *lines = archive.read(found.string).splitlines(keepends=True)
+                subject = re.search(rb"(Life tables|Deaths|Exposure to risk).*", title, re.DOTALL)
+                tops[found[2]] = subject[0] + blank + b"PopName  " + header
+                rows[found[2]][found[1]] = lines[-111 * years :]
+    for statistic, by_code in rows.items():
+        codes = sorted(by_code)
+        lines = (
+            b"P%-8d%s" % (n, line) for n in range(number) for line in by_code[codes[n % len(codes)]]
+        )
+        yield "", statistic, tops[statistic] + b"".join(lines)

@@ -51,6 +51,23 @@ CASES = {
     "unknown headers": (lines("나이,값", range(111), TRUE["male"]["lx"]), {}, [[MALE]]),
     "no header": (lines("", range(111), TRUE["male"]["lx"]).lstrip(), {}, [[MALE]]),
     "per thousand": (lines("age,qx", range(111), (1000 * q for q in Q["male"])), {}, [[MALE]]),
+    "per 100,000": (lines("age,qx", range(111), (1e5 * q for q in Q["male"])), WHOSE, [[MALE]]),
+    "a whole table with no header": (
+        lines("", range(111), *(TRUE["male"][name] for name in ("Tx", "dx", "lx", "ex"))).lstrip(),
+        {},
+        [[MALE]],
+    ),
+    "panels of other ages": (
+        lines(
+            "age,qx,age,qx",
+            range(111),
+            Q["male"],
+            [*range(20, 111), *[""] * 20],
+            Q["male"][20:] + [""] * 20,
+        ),
+        WHOSE,
+        [[MALE]],
+    ),
     "two scenarios": (
         lines("age,qx_low,qx_top", range(111), Q["female"], Q["male"]).replace("low", "bottom"),
         WHOSE | {"sex": None},
@@ -107,10 +124,20 @@ ROWS = text("year,age,qx", (2000, "male"), (2001, "male")).splitlines(keepends=T
         "".join(ROWS[:77] + ROWS[112:]),  # closing 2000 at 75 would close 2001 there too
         "".join([*ROWS[:41], "Fortsetzung\n", "a,b,c\n", *(f"x,{row}" for row in ROWS[41:112])]),
         lines("age,people", range(111), (int(x) for x in reversed(TRUE["male"]["lx"]))),
+        "".join([*ROWS[:41], *(f"x{row}" for row in ROWS[41:112])])
+        .replace(",", ",,")
+        .replace("x2000,,", "a,b,c,d,e,f,g,h,"),
         lines("Rank,qx", range(1, 11), Q["male"][60:70]),
         lines("age,qx", range(111), (3 + age % 2 for age in range(111))),
     ],
-    ids=["another table", "rows that follow", "no life table", "no ages", "no scale"],
+    ids=[
+        "another table",
+        "rows that follow",
+        "no life table",
+        "unread rows",
+        "no ages",
+        "no scale",
+    ],
 )
 def test_no_flag_is_offered_that_would_break_drop_or_invent_a_table(content, tmp_path):
     _, problems = read_all(saved(tmp_path / "x.csv", content), **WHOSE)
@@ -124,3 +151,16 @@ def test_advice_repeats_the_flags_that_it_would_replace(tmp_path):
     assert "give --map year:2000p=2000 --map sex:U=" in refusal(
         tmp_path / "x.csv", content, **flags
     )
+
+
+def test_a_table_is_not_closed_while_rows_of_numbers_go_on_unread(tmp_path):
+    rest = (f"{age} years of age in all: {q} {q} of them\n" for age, q in enumerate(Q["male"]))
+    content = lines("age qx", range(41), Q["male"][:41]).replace(",", " ")
+    assert "--map age:40=40+" in refusal(tmp_path / "x.txt", content, **WHOSE)
+    assert "--map" not in refusal(tmp_path / "x.txt", content + "".join([*rest][41:]), **WHOSE)
+
+
+def test_a_doubtful_flag_is_not_offered_for_the_sake_of_a_needed_one(tmp_path):
+    """With the columns named, the population would be asked for. Then an age is repeated."""
+    content = lines("age,값", range(111), [*TRUE["male"]["lx"][:-1], 0]).replace("\n50,", "\n49,")
+    assert "--column" not in refusal(tmp_path / "x.csv", content)

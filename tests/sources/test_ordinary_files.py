@@ -141,6 +141,10 @@ def test_a_titles_years_count_if_the_title_is_the_sheets_own(tmp_path):
     assert spans(own, sheet="2019", year="2017-2019") == [(2017, 2019)]
     said = refusal(tmp_path / "x.xlsx", sheet="2019", **WHOSE | {"year": 2019})
     assert "--year is 2019, but the title says 2017-2019" in said
+    assert (
+        spans({"Males 2019": "2017-2019", "Females 2019": "2017-2019"}, sex=None)
+        == [(2017, 2019)] * 2
+    )
     shared = dict.fromkeys(("2018", "2019"), "2017 to 2019")
     assert spans(shared) == [(2018, 2018), (2019, 2019)]
     assert spans(shared, sheet="2019") == [(2019, 2019)]
@@ -164,8 +168,8 @@ def test_columns_are_taken_from_the_scenario_that_is_named(order, tmp_path):
 def test_ranks_are_not_taken_for_ages(size, tmp_path):
     ranks = [*range(1, size + 1)] * 2
     sexes, deaths = ["male"] * size + ["female"] * size, (200 + rank for rank in ranks)
-    content = lines("Sex,Rank,Pop,Deaths", sexes, ranks, [20_000] * len(ranks), deaths)
-    assert '"Rank" counts upwards' in refusal(
+    content = lines("Sex,Band,Pop,Deaths", sexes, ranks, [20_000] * len(ranks), deaths)
+    assert '"Band" counts upwards' in refusal(
         tmp_path / "x.csv", content, from_counts=True, **WHOSE
     )
 
@@ -185,3 +189,60 @@ def test_a_space_of_opendocument_is_a_space(tmp_path):
         archive.writestr("content.xml", table)
     (place,) = read(tmp_path / "x.ods", book.getvalue(), sex="male", year=2000).populations.values()
     assert place.name == "New Town"
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("age,qx 2010", "age,qx 2020"),
+        ("age,qx staff", "age,qx retired"),
+        ("age,qx", "age,qx per 10"),
+    ],
+)
+def test_pieces_under_other_headers_are_not_joined(first, second, tmp_path):
+    rows = [row.rpartition(",")[0] for row in ROWS]
+    below = [first, *rows[:55], second, *rows[55:110], ""]
+    beside = [f"{first},{second}", *map(",".join, zip(rows[:55], rows[55:], strict=False)), ""]
+    for content in (below, beside):
+        assert "--column" not in refusal(tmp_path / "x.csv", "\n".join(content), **WHOSE)
+
+
+def test_pages_may_repeat_their_title_and_have_two_panels_each(tmp_path):
+    def page(rows):
+        half = len(rows) // 2
+        return [f"{HEADER},,{HEADER}", *map(",,".join, zip(rows[:half], rows[half:], strict=True))]
+
+    title = "Life table for Sweden"
+    rows = [title, *page(ROWS[:50]), f"{title} (continued)", *page(ROWS[50:110]), ""]
+    reading = read(tmp_path / "x.csv", "\n".join(rows), sex="f", year=2000)
+    assert e0_by_table(reading) == {("SWE", "female", 2000): FEMALE}
+
+
+def test_a_sheets_name_may_give_a_region_and_a_sex_or_the_whole(tmp_path):
+    names = {f"{place} {sex}s": by_age(sex) for place in ("North", "South") for sex in Q}
+    names["South males"] = by_age("female")
+    found = e0_by_table(read(tmp_path / "x.xlsx", workbook(names), population="X", year=2000))
+    assert (found["X_NORTH", "male", 2000], found["X_SOUTH", "male", 2000]) == (MALE, FEMALE)
+    book = workbook({"Total": by_age("male"), "North": by_age("male"), "South": by_age("female")})
+    assert [*read(tmp_path / "x.xlsx", book, **WHOSE).populations] == ["X", "X_NORTH", "X_SOUTH"]
+    by_sex = workbook({f"{sex}s": by_age(sex) for sex in Q})
+    assert read(tmp_path / "x.xlsx", by_sex, **WHOSE | {"sex": None}).warnings == []
+
+
+def test_the_years_of_a_projections_data_yield_to_a_flag(tmp_path):
+    content = "Life table projected from 2015-2019 experience\n" + PLAIN
+    assert read(tmp_path / "x.csv", content, **WHOSE | {"year": 2030}).tables[0].year == 2030
+
+
+@pytest.mark.parametrize(
+    ("note", "said"), [("This is a cohort table", "--kind"), ("Age reached in the year", "half a")]
+)
+def test_a_footnote_counts_too(note, said, tmp_path):
+    assert said in refusal(
+        tmp_path / "x.csv", f"{PLAIN}\nNote: {note}.\n", **WHOSE | {"kind": None}
+    )
+
+
+def test_durations_are_not_taken_for_ages_though_mortality_rises(tmp_path):
+    content = lines("Duration,qx", range(41), [*Q["male"][60:100], 1])
+    assert "--column" not in refusal(tmp_path / "x.csv", content, **WHOSE)

@@ -32,7 +32,7 @@ class Title(NamedTuple):
     clues: tuple[Clue, ...] = ()  # of a heading that is not in HMD's form
     per: int | None = None  # as in "per 1,000"
     mentions_cohort: bool = False
-    is_by_age_reached: bool = False  # in the course of the year, and not by exact age
+    is_projected: bool = False  # then its years may be those of the data, and not of the table
 
 
 class Piece(NamedTuple):

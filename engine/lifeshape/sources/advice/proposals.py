@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import permutations
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -21,12 +21,14 @@ from lifeshape.sources.infer.labels import years_proposals
 from lifeshape.sources.infer.labels_and_values import are_ages
 from lifeshape.sources.infer.roles import rises_with_age
 from lifeshape.sources.infer.sections import sections
+from lifeshape.sources.infer.title import speaks_of
 from lifeshape.sources.infer.unused import label_in_header
 from lifeshape.sources.problems import BadFileError, Proposal, quoted
 from lifeshape.sources.vocabulary.cells import count_values, parse_age, share_of_numbers
 from lifeshape.sources.vocabulary.header import Certainty, Overrides, meaning_of_header
 
 MOST_COLUMNS = 20  # that are looked at
+_RADIXES, _HIGHEST_RATE = (1, 1e3, 1e4, 1e5, 1e6, 1e7), 6
 _BY_PLACE = (("ignore", "#0"),)  # with it, rows are found under no header too
 
 
@@ -53,7 +55,7 @@ def telling_tables_apart(contents: Sequence[Contents], flags: Flags) -> Iterator
             is_label = len(texts) == labels.height and 5 * texts.n_unique() <= len(texts)
             if is_label and (more := labels.with_columns(more=texts).n_unique()) > distinct:
                 yield _by(column, is_needed=more == labels.height)
-        yield from () if flags.range else _panels(headed)
+    yield from _panels(*_first_columns(contents, flags)) or ()
     yield from finding_years(contents, flags)
 
 
@@ -71,26 +73,34 @@ def _by(column: Column, is_needed: bool) -> Proposal:
     return Proposal(condition, {"by": (column.header,)}, is_needed)
 
 
-def _panels(headed: Headed) -> Iterator[Proposal]:
-    """Whole tables side by side, each with its own column of the same ages."""
-    every = [*headed.columns.labels.values(), *headed.columns.unused]
-    starts = sorted(column.place for column in every if column.role == "age")
-    ends, top = [*starts[1:], len(headed.layout.headers)], headed.section.header_line
-    first_ages = {column.cells[0] for column in every if column.role == "age"}
-    if len(starts) > 1 and top and len(first_ages) == 1 and min(np.subtract(ends, starts)) > 1:
-        for number, (start, end) in enumerate(zip(starts, ends, strict=True), 1):
-            condition = f"you take its {len(starts)} tables one by one, for number {number}"
-            yield Proposal(
-                condition, {"range": f"{column_letters(start)}{top}:{column_letters(end - 1)}"}
-            )
+def _panels(columns: list[Column], top: int | None) -> list[Proposal] | None:
+    """None unless tables stand side by side. Their ages must overlap, or they may be halves."""
+    ages = [column for column in columns if column.role == "age"]
+    starts = [column.place for column in ages]
+    ends = [*starts[1:], len(columns)]
+    if len(starts) < 2 or not top or min(np.subtract(ends, starts)) < 2:
+        return None
+    are_whole = all(len({*a.some_texts} & {*b.some_texts}) >= 5 for a, b in pairwise(ages))
+    return [
+        Proposal(
+            f"you take its {len(starts)} tables one by one, for number {number}",
+            {"range": f"{column_letters(start)}{top}:{column_letters(end - 1)}"},
+        )
+        for number, (start, end) in enumerate(zip(starts, ends, strict=True), 1)
+        if are_whole
+    ]
 
 
 def naming_columns(contents: Sequence[Contents], flags: Flags) -> Iterator[Proposal]:
     """Each column that looks like ages, with each that looks like the values of a table."""
-    columns = next(filter(None, (_columns(sheet, flags) for sheet in contents)), [])
+    columns, top = _first_columns(contents, flags)
+    if (panels := _panels(columns, top)) is not None:
+        yield from panels
+        return
     free = [column for column in columns if not column.is_flagged]
     ages = [column for column in columns if column.role == "age" and column.is_flagged] or sorted(
-        (column for column in free if are_ages(column.some_texts)), key=lambda c: c.role != "age"
+        (c for c in free if are_ages(c.some_texts) and not speaks_of([c.header], "no_age")),
+        key=lambda c: c.role != "age",
     )
     is_only_age = sum(column.role == "age" for column in columns) == 1
     for age in ages[: 1 if is_only_age else 3]:
@@ -110,26 +120,34 @@ def _values(columns: list[Column], ages: Column) -> Iterator[tuple[str, dict[str
     numeric = [column for column in columns if share_of_numbers(column.first_cells) > 0.9]
     numbers = {column.place: _numbers(column) for column in numeric}
     unsure = [one for one in numeric if not one.role or one.meaning.certainty < Certainty.WHOLLY]
+    lived = [column for column in numeric if column.role == "person_years"]
+    never_rise = [
+        c for c in (*unsure, *lived) if not (np.diff(numbers[c.place]) > 0)[np.diff(age) > 0].any()
+    ]
+    rates = [
+        c
+        for c in unsure
+        if c.role not in ("deaths", "exposure") and rises_with_age(age, numbers[c.place])
+    ]
+    # Survivors mostly start from a power of ten, and rates are mostly shares.
+    survivors = [c for c in never_rise if numbers[c.place][0] in _RADIXES] or never_rise
+    shares = [c for c in rates if np.nanmax(numbers[c.place]) < _HIGHEST_RATE]
+    for roles, chosen in ((("lx",), survivors), (("qx", "mx"), shares or rates)):
+        for column, role in product(chosen, roles):
+            yield (
+                f"{quoted(column.header)} holds {IN_WORDS[role]}",
+                {"columns": ((role, column.header),)},
+            )
     deaths = [column for column in numeric if column.role in ("deaths", "dx")]
-    exposure = [column for column in numeric if column.role == "exposure"]
-    for died, lived in permutations(numeric, 2):
-        is_free = any(died is c for c in deaths or unsure) and any(
-            lived is c for c in exposure or unsure
-        )
+    counted = [c for c in unsure if all(c is not other for other in never_rise)]
+    exposures = [column for column in numeric if column.role == "exposure"]
+    for died, exposed in product(deaths or counted, exposures or unsure) if not shares else ():
         with np.errstate(all="ignore"):
-            rates = numbers[died.place] / numbers[lived.place]
-        are_counts = np.nanmax(numbers[died.place], initial=0) > 1 and np.nanmedian([0, *rates]) < 1
-        if is_free and are_counts and rises_with_age(age, rates):
-            condition = f"{quoted(died.header)} holds deaths and {quoted(lived.header)} exposures"
-            named = (("deaths", died.header), ("exposure", lived.header))
+            ratios = numbers[died.place] / numbers[exposed.place]
+        if np.nanmedian([0, *ratios]) < 1 and rises_with_age(age, ratios):
+            condition = f"{quoted(died.header)} holds deaths and {quoted(exposed.header)} exposures"
+            named = (("deaths", died.header), ("exposure", exposed.header))
             yield condition, {"columns": named, "from_counts": True}
-    for column in [*unsure, *(one for one in numeric if one.role == "person_years")]:
-        values = numbers[column.place]
-        never_rises = not (np.diff(values) > 0)[np.diff(age) > 0].any()
-        is_rate = column.role not in ("deaths", "exposure") and rises_with_age(age, values)
-        for role in ("lx",) if never_rises else ("qx", "mx") if is_rate else ():
-            condition = f"{quoted(column.header)} holds {IN_WORDS[role]}"
-            yield condition, {"columns": ((role, column.header),)}
 
 
 def _numbers(column: Column) -> Floats:
@@ -139,17 +157,24 @@ def _numbers(column: Column) -> Floats:
     return min(readings, key=pl.Series.null_count).to_numpy()
 
 
-def _columns(sheet: Contents, flags: Flags) -> list[Column]:
+def _first_columns(contents: Sequence[Contents], flags: Flags) -> tuple[list[Column], int | None]:
+    """Of the first sheet that has any, with the line of their header unless --range has cut it."""
+    found = (_columns(sheet, flags) for sheet in contents if not isinstance(sheet, HmdText))
+    columns, top = next((one for one in found if one[0]), ([], None))
+    return columns, None if flags.range else top
+
+
+def _columns(sheet: Sheet | NamedColumns, flags: Flags) -> tuple[list[Column], int | None]:
     """Under their headers if those tell them apart, and otherwise under their places."""
-    if isinstance(sheet, HmdText):
-        return []
+    top = None
     if isinstance(sheet, NamedColumns):
         texts, cells = [column.name for column in sheet.columns], sheet.columns
     else:
         try:
             section = sections(sheet, flags.overrides + _BY_PLACE)[0]
         except BadFileError:
-            return []
+            return [], None
+        top = section.header_line
         texts = (
             [*section.header[-1]]
             if section.header
@@ -164,7 +189,7 @@ def _columns(sheet: Contents, flags: Flags) -> list[Column]:
         if role := named.get(header) or named.get(f"#{place + 1}"):
             meaning = meaning_of_header(role)._replace(certainty=Certainty.FLAGGED)
         columns.append(Column(place, header, meaning, own))
-    return columns
+    return columns, top
 
 
 def _row_above(sheet: Sheet, line: int) -> list[str]:

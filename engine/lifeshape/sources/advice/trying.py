@@ -60,6 +60,12 @@ class _Search:
         for proposal, mended in _proposals(self._with_all_columns(refused)):
             if proposal.shown and any(way.loads for way in ways):
                 continue  # the user need not fill in what another way has found
+            if any(
+                name in step.flags and not isinstance(value, tuple)
+                for step in steps
+                for name, value in proposal.flags.items()
+            ):
+                continue  # it would undo an earlier step
             if not (trial := self._try(refused.flags, proposal)):
                 continue
             taken = (*steps, proposal)

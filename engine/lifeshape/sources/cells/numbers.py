@@ -14,11 +14,12 @@ _SPACED = r"^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$|^\d+[.,](\d{3}\s)+\d{1,3}$"
 def parse_numbers(measure: Measure, cells: pl.Series, line: pl.Series) -> Floats:
     if cells.dtype != pl.String:
         return cells.to_numpy()
-    name, bare = measure.name, bare_numbers(cells)
+    bare = bare_numbers(cells)
     readings = [with_decimal_mark(bare, mark) for mark in measure.decimal_marks]
     numbers = pl.select(pl.coalesce(readings)).to_series()
     if len(bad := (numbers.is_null() & bare.is_not_null()).arg_true()):
-        text = cells[bad[0]]
+        text, column = cells[bad[0]], measure.columns[bad[0] * len(measure.columns) // len(cells)]
+        name = column.header if column.sex and not column.indicator else measure.name
         cause, remedy = f"{name} {quoted(text)} is not a number", CORRECT
         if text.startswith(NO_STORED_VALUE):
             cause = name + text.replace(NO_STORED_VALUE, " has a formula with no stored value")

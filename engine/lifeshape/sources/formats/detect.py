@@ -11,7 +11,7 @@ from lifeshape.sources.flags import OF_CELLS, Flags
 from lifeshape.sources.formats.actuarial import is_actuarial_csv, read_actuarial_csv, read_xtbml
 from lifeshape.sources.formats.hmd_text import read_hmd_text
 from lifeshape.sources.formats.parquet import read_parquet
-from lifeshape.sources.formats.selection import chosen_sheets, with_shared_titles, within_range
+from lifeshape.sources.formats.selection import chosen_sheets, with_own_years, within_range
 from lifeshape.sources.formats.sheet import Contents
 from lifeshape.sources.formats.text import read_text, to_utf8
 from lifeshape.sources.formats.workbook import read_old_workbook, read_zipped_workbook
@@ -23,7 +23,7 @@ _XML = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|XTbML|!DOCTYPE)")
 
 
 def read_contents(data: bytes, flags: Flags) -> list[Contents]:
-    sheets = chosen_sheets(with_shared_titles(_contents(data, flags)), flags.sheet)
+    sheets = chosen_sheets(with_own_years(_contents(data, flags)), flags.sheet)
     return [within_range(part, flags) for part in sheets]
 
 

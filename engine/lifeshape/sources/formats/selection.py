@@ -1,5 +1,6 @@
 """`--sheet` and `--range`: the part of a file that the user points to."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import polars as pl
@@ -14,18 +15,19 @@ from lifeshape.wording import listed
 _TITLE_ROWS = 6
 
 
-def with_shared_titles(contents: Sequence[Contents]) -> Sequence[Contents]:
-    """To be noted while all sheets are at hand: whether the years of a title are a sheet's own."""
-    sheets = [part for part in contents if isinstance(part, Sheet)]
-    if len(sheets) < 2:
-        return contents
-    tops = (sheet.rows["cells"].head(_TITLE_ROWS).to_list() for sheet in sheets)
-    years = [take_years(" ; ".join(map(" ".join, rows)))[0] for rows in tops]
-    spans = [[text for text in own if not text.isdigit()] for own in years]
+def with_own_years(contents: Sequence[Contents]) -> Sequence[Contents]:
+    """To be noted while all sheets are at hand: a title may be the same on those of all years."""
+    sheets = [part for part in contents if isinstance(part, Sheet) and part.name]
+    tops = (take_years(" ; ".join(sheet.margins[:_TITLE_ROWS]))[0] for sheet in sheets)
+    spans = [tuple(text for text in years if not text.isdigit()) for years in tops]
+    named = {
+        (own, *take_years(sheet.name or "")[0]) for sheet, own in zip(sheets, spans, strict=True)
+    }
+    count = Counter(own for own, *_ in named)
     return [
-        sheet._replace(shares_title=spans.count(own) > 1)
+        sheet._replace(own_years=own if count[own] == 1 else ())
         for sheet, own in zip(sheets, spans, strict=True)
-    ]
+    ] or contents
 
 
 def chosen_sheets(contents: Sequence[Contents], wanted: str | None) -> Sequence[Contents]:

@@ -9,6 +9,9 @@ import polars as pl
 from lifeshape.models.arrays import Floats, Ints
 from lifeshape.sources import limits
 from lifeshape.sources.problems import Fault
+from lifeshape.sources.vocabulary.words import LONGEST_TEXT
+
+_MARGIN = 15  # lines
 
 
 class Sheet(NamedTuple):
@@ -20,9 +23,15 @@ class Sheet(NamedTuple):
     aligned: bool = False  # cells are set apart by runs of spaces, so none can be empty
     guessed_encoding: bool = False
     is_hidden: bool = False
-    shares_title: bool = False  # another sheet's first lines name the same years
+    own_years: tuple[str, ...] = ()  # ranges in its first lines, unless all years' sheets have them
     warnings: tuple[Fault, ...] = ()
     decimal_mark: str | None = None  # the one that goes with its format, or with its separator
+
+    @property
+    def margins(self) -> list[str]:
+        """Its first and last lines, where titles and notes stand."""
+        ends = pl.concat([self.rows.head(_MARGIN), self.rows.slice(_MARGIN).tail(_MARGIN)])
+        return ends["cells"].list.join(" ").str.head(LONGEST_TEXT).to_list()
 
     @classmethod
     def of(cls, rows: Mapping[int, list[str]], name: str | None = None) -> "Sheet":

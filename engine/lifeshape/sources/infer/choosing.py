@@ -7,8 +7,9 @@ import numpy as np
 from lifeshape.sources.cells.block import with_sexes_placed
 from lifeshape.sources.find.files import SourceFile
 from lifeshape.sources.flags import Flags
+from lifeshape.sources.formats.sheet import Contents, Sheet
 from lifeshape.sources.infer.layouts import Found
-from lifeshape.sources.infer.title import is_by_age_reached
+from lifeshape.sources.infer.title import speaks_of
 from lifeshape.sources.problems import BadFileError, NoTableError, Proposal, Unclear
 from lifeshape.sources.recipe import Holds, Title
 from lifeshape.sources.tables.counts import MEASURE_OF_TITLE
@@ -25,8 +26,9 @@ def choose_blocks(
 ) -> list[tuple[Found, Holds]]:
     chosen, others = [], []
     should_hold_tables = file.named or file.gave_tables or bool(flags.values)
+    for sheet in {found.layout.sheet: found.sheet for found in blocks}.values():
+        _refuse_age_reached(sheet)
     for found in blocks:
-        _refuse_age_reached(found)
         found = found._replace(title=_title_of(found, file.parts[-1]))
         if _holds_hmds_counts(found) and not flags.from_counts:
             block = with_sexes_placed(found.block, Holds.HMD_COUNTS)
@@ -48,9 +50,8 @@ def choose_blocks(
     return chosen
 
 
-def _refuse_age_reached(found: Found) -> None:
-    age = found.layout.label("age")
-    if found.title.is_by_age_reached or (age and is_by_age_reached(age.header)):
+def _refuse_age_reached(sheet: Contents) -> None:
+    if isinstance(sheet, Sheet) and speaks_of(sheet.margins, "age_reached"):
         raise BadFileError.of(
             "its figures are by the age reached during the year, and taking them for figures by "
             "exact age would add half a year to the life expectancy",

@@ -1,13 +1,13 @@
 """A table's population, sex, kind and year. All that states them must agree, or a flag decides."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from lifeshape.records import Population
 from lifeshape.sources.flags import Flags, Origin
 from lifeshape.sources.infer.labels import stated_by_columns, warnings_of_codes
 from lifeshape.sources.infer.layouts import Found
-from lifeshape.sources.infer.places import on_its_own, part_in
-from lifeshape.sources.infer.title import mentions_cohort
+from lifeshape.sources.infer.places import on_its_own, part_in, place_and_sexes
+from lifeshape.sources.infer.title import speaks_of
 from lifeshape.sources.infer.years import stated_year, without_shared_years
 from lifeshape.sources.problems import BadFileError, Fault, Proposal, Unclear, quoted
 from lifeshape.sources.recipe import ASSUMPTION, FLAG, SHEET_NAME, Identity, Stated
@@ -16,6 +16,8 @@ from lifeshape.sources.vocabulary.header import VALUES
 from lifeshape.sources.vocabulary.names import Clue, name_clues
 from lifeshape.sources.vocabulary.words import parse_year
 
+Texts = Callable[[], list[str]]  # all that a file says in words: names, titles and notes
+_OF_COHORTS = ("cohort", "birth_year", "born")
 FIELDS = ("population", "sex", "kind")
 # For a flag that only the user can fill in: what it is tried with, and what is shown.
 _STAND_INS = {"population": "CODE", "sex": "total", "kind": "period", "year": 2000}
@@ -28,10 +30,10 @@ _ASSUMED_PERIOD = Fault(
 
 
 def identify(
-    blocks: Sequence[Found], path: Sequence[Clue], name: str, flags: Flags, origin: Origin
+    blocks: Sequence[Found], path: Sequence[Clue], texts: Texts, flags: Flags, origin: Origin
 ) -> list[tuple[Identity, list[Fault]]]:
     """For each block of a file, with warnings. All that is missing or disputed is told together."""
-    readers = [Evidence(found, origin, name) for found in blocks]
+    readers = [Evidence(found, origin, texts) for found in blocks]
     # A file that holds several populations or sexes is not described by its name.
     mixed = {f for f in FIELDS if len({v for reader in readers for v in reader.says(f)}) > 1}
     outside = [clue for clue in path if clue.field not in mixed]
@@ -47,11 +49,21 @@ def identify(
     return [(one, reader.warnings) for one, reader in zip(identities, readers, strict=True)]
 
 
+def _clues_of_sheet(found: Found) -> Sequence[Clue]:
+    """A name that `--by` makes a population may still tell the sex, as `North males` does."""
+    name = found.sheet.name or ""
+    clues = name_clues(name, "the sheet name")
+    if all(label.place != SHEET_NAME for label in found.layout.labels):
+        return clues
+    sexes = [Clue("sex", sex, "the sheet name") for sex in place_and_sexes(name)[1]]
+    return [*(clue for clue in clues if clue.field not in ("population", "sex")), *sexes]
+
+
 class Evidence:
     """What one block says about itself."""
 
-    def __init__(self, found: Found, origin: Origin = Origin.SHARED, file_name: str = "") -> None:
-        self.found, self.origin, self.file_name, title = found, origin, file_name, found.title
+    def __init__(self, found: Found, origin: Origin = Origin.SHARED, texts: Texts = list) -> None:
+        self.found, self.origin, self.texts, title = found, origin, texts, found.title
         self.warnings = [*found.warnings, *warnings_of_codes(found.block)]
         self.columns, self.year = stated_by_columns(found), stated_year(found)
         self.populations: dict[str, Population] = {}
@@ -64,9 +76,7 @@ class Evidence:
         in_title |= {"sex": title.sex, "kind": title.kind}
         self.clues = [Clue(field, value, "the title") for field, value in in_title.items() if value]
         self.clues += title.clues
-        is_a_part = any(label.place == SHEET_NAME for label in found.layout.labels)
-        of_sheet = name_clues(found.sheet.name or "", "the sheet name")
-        self.clues += (clue for clue in of_sheet if not (is_a_part and clue.field == "population"))
+        self.clues += _clues_of_sheet(found)
         self.missing: list[str] = []
         self.disputes: dict[str, str] = {}
         self.contradictions: list[str] = []
@@ -131,8 +141,9 @@ class Evidence:
         named = (clue._replace(yields_to_flag=True) for clue in outside if clue.field == "year")
         clues = [self.year] if self.year else [*named]
         spans = [span for clue in clues if (span := parse_year(clue.value))]
-        if flags.year and parse_year(str(flags.year)) in without_shared_years(spans):
-            clues = []  # the flag only says how they are meant
+        is_as_meant = parse_year(str(flags.year)) in without_shared_years(spans)
+        if flags.year and (is_as_meant or flags.kind == "cohort"):
+            clues = [clue._replace(yields_to_flag=True) for clue in clues if not is_as_meant]
         year = self._choose("year", clues, flags)
         if not (span := parse_year(year.values[()])) and year.values[()]:
             raise BadFileError.of(f"{quoted(year.values[()])} is no year")
@@ -152,12 +163,7 @@ class Evidence:
         kind = found.kind_of_years or ("period" if is_range and not is_hmds else None)
         if kind and not (kind == "period" and found.title.mentions_cohort):
             return [Clue("kind", kind, "the years", yields_to_flag=True)]
-        texts = (
-            self.file_name,
-            found.sheet.name or "",
-            *(text for text, _ in found.layout.headers),
-        )
-        if flags.kind or found.title.mentions_cohort or any(map(mentions_cohort, texts)):
+        if flags.kind or found.title.mentions_cohort or speaks_of(self.texts(), *_OF_COHORTS):
             return []
         self.warnings.append(_ASSUMED_PERIOD)
         return [Clue("kind", "period", ASSUMPTION)]
@@ -247,7 +253,8 @@ class Evidence:
         if not (causes := causes + self.contradictions):
             return None
         if not (fields := [*self.disputes, *self.missing]):
-            return Fault(None, "; ".join(causes), "Correct the flag or the file.")
+            unclear = Unclear.TABLES if "the sheet name" in causes[0] else None
+            return Fault(None, "; ".join(causes), "Correct the flag or the file.", unclear=unclear)
         tried, shown = ({field: of[field] for field in fields} for of in (_STAND_INS, _SHOWN))
         proposal = Proposal("", tried, is_needed=True, shown=shown)
         unclear = Unclear.YEARS if "year" in fields else None

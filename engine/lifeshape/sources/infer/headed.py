@@ -14,6 +14,7 @@ from lifeshape.sources.infer.column import Column
 from lifeshape.sources.infer.headers import read_header
 from lifeshape.sources.infer.labels_and_values import SortedColumns, sort_columns
 from lifeshape.sources.infer.pieces import with_pieces_joined
+from lifeshape.sources.infer.places import place_and_sexes
 from lifeshape.sources.infer.sections import Section, sections
 from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, Fault, and_more, no_header
 from lifeshape.sources.recipe import CELLS, FLAG, HEADER, SHEET_NAME, Label, Layout, Title
@@ -115,8 +116,11 @@ def _headed(
         named.append(Column(SHEET_NAME, "sheet", Meaning(), cells[SHEET_NAME]))
     warnings = [*as_told.flags_without_effect(named, flags)]
     keep, codes = as_told.wanted_rows(named, flags), as_told.codes_by_place(named, flags)
-    cells = with_codes_spelt_out(cells, codes)
     parts = [as_told.column_called(header, named, "by") for (header,) in flags.parts("by")]
+    if sheet.name and any(part.place == SHEET_NAME for part in parts):
+        place = place_and_sexes(sheet.name)[0] or ("" if flags.population else sheet.name)
+        codes[SHEET_NAME] = {sheet.name: place} | codes.get(SHEET_NAME, {})
+    cells = with_codes_spelt_out(cells, codes)
     columns = [column._replace(cells=cells[column.place]) for column in columns]
     for part in (part for part in parts if part.place != SHEET_NAME):
         columns[part.place] = part._replace(meaning=_PART)

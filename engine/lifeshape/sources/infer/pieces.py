@@ -11,10 +11,12 @@ from lifeshape.sources.infer.headers import read_header
 from lifeshape.sources.infer.sections import Section
 from lifeshape.sources.recipe import Piece
 from lifeshape.sources.vocabulary.cells import parse_age
-from lifeshape.sources.vocabulary.header import Meaning
+from lifeshape.sources.vocabulary.header import BASES, VALUES, Meaning
+from lifeshape.sources.vocabulary.words import extract_meanings, words
 
 _Headings = Sequence[tuple[str, Meaning]]
 _MOST_PANELS = 12
+_DERIVED = set(VALUES) - set(BASES)
 
 
 def with_pieces_joined(sheet: Sheet, sections: Sequence[Section], flags: Flags) -> list[Section]:
@@ -43,13 +45,20 @@ def _age_places(headings: _Headings) -> list[int]:
 
 
 def _are_alike(first: _Headings, later: _Headings) -> bool:
-    """A caption may stand over the first alone, and a blank column between two."""
-    padded = [*later, *[("", Meaning())] * len(first)]
-    return all(
-        text in ("", other_text)
-        or (meaning.role and other.role == meaning.role and other.sex in (None, meaning.sex))
-        for (text, meaning), (other_text, other) in zip(first, padded, strict=False)
+    """A caption may stand over the first alone. One column that can be derived may differ more."""
+    differing = [
+        (meaning, other)
+        for (text, meaning), (other_text, other) in zip(first, later, strict=False)
+        if not f" {_bare(text)}".endswith(f" {_bare(other_text)}")
+    ]
+    return len(differing) < 2 and all(
+        meaning[2:] == other[2:] and meaning.role == other.role and meaning.role in _DERIVED
+        for meaning, other in differing
     )
+
+
+def _bare(text: str) -> str:
+    return " ".join(extract_meanings(words(text), "continued")[1])
 
 
 def _ages(sheet: Sheet, piece: Piece, place: int) -> list[int]:
@@ -59,7 +68,11 @@ def _ages(sheet: Sheet, piece: Piece, place: int) -> list[int]:
 
 
 def _follows(earlier: list[int], later: list[int]) -> bool:
-    return bool(earlier and later) and later[0] > earlier[-1]
+    """With no gap. Each may have several runs of ages, from several pages."""
+    if not later or not set(earlier).isdisjoint(later):
+        return False
+    step = later[1] - later[0] if later[1:] else 5
+    return any(0 < later[0] - age <= step for age in earlier)
 
 
 def _goes_on(sheet: Sheet, first: Section, later: Section, flags: Flags) -> bool:
@@ -68,7 +81,8 @@ def _goes_on(sheet: Sheet, first: Section, later: Section, flags: Flags) -> bool
         return False
     place = next(iter(_age_places(headings)), 0)
     last = first.pieces[-1]._replace(lines=first.pieces[-1].lines[-1:])
-    is_next = _follows(_ages(sheet, last, place), _ages(sheet, later.pieces[0], place))
+    next_rows = later.pieces[0]._replace(lines=later.pieces[0].lines[:2])
+    is_next = _follows(_ages(sheet, last, place), _ages(sheet, next_rows, place))
     return is_next and _are_alike(headings, _headings(later, flags))
 
 
@@ -77,9 +91,12 @@ def _with_panels_below(sheet: Sheet, section: Section, flags: Flags) -> Section:
     places = _age_places(headings)
     if not 1 < len(places) <= _MOST_PANELS:
         return section
-    width = places[1] - places[0]
+    if (width := places[1] - places[0]) <= places[0] or not headings[places[0]][0]:
+        return section
     starts = range(0, len(places) * width, width)
-    if not all(_are_alike(headings[:width], headings[start:][:width]) for start in starts):
+    # After the last there may be no blank column, or one of notes.
+    ends = [*starts[1:], starts[-1] + max(n for n in range(width) if headings[n][0]) + 1]
+    if not all(_are_alike(headings, headings[a:b]) for a, b in zip(starts, ends, strict=True)):
         return section
     ages = [_ages(sheet, section.pieces[0]._replace(first_column=n), places[0]) for n in starts]
     if not all(map(_follows, ages, ages[1:])):

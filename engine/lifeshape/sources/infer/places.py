@@ -8,7 +8,7 @@ from functools import partial
 from lifeshape.records import Population
 from lifeshape.sources.flags import CODE
 from lifeshape.sources.vocabulary import populations
-from lifeshape.sources.vocabulary.words import words
+from lifeshape.sources.vocabulary.words import extract_meanings, words
 
 Texts = tuple[str, ...]
 
@@ -58,6 +58,13 @@ def region_in(country: Population, name: str) -> Population:
 
 def part_in(whole: Population, name: str) -> Population:
     return populations.region_of(whole, name) if words(name) else whole
+
+
+def place_and_sexes(name: str) -> tuple[str, list[str]]:
+    """Of a sheet's name. `Total` is the whole population, and so has no name of its own."""
+    sexes, rest = extract_meanings(words(name), "female", "male", "total", "everyone", shortest=3)
+    place = " ".join(word for word in name.split() if set(words(word)) <= set(rest))
+    return place if sexes else name, [sex for sex in sexes if rest and sex != "everyone"]
 
 
 def on_its_own(name: str, header: str) -> Population:

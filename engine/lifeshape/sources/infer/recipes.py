@@ -1,15 +1,16 @@
 """A file's recipe: its layouts, which blocks count, whose tables they are, and their columns."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
 
 from lifeshape.sources.find.files import SourceFile
 from lifeshape.sources.flags import OF_CELLS, Flags, Origin
-from lifeshape.sources.formats.sheet import Contents
+from lifeshape.sources.formats.sheet import Contents, NamedColumns, Sheet
 from lifeshape.sources.infer.choosing import choose_blocks
-from lifeshape.sources.infer.evidence import Evidence, identify
+from lifeshape.sources.infer.evidence import Evidence, Texts, identify
 from lifeshape.sources.infer.layouts import Found, find_blocks
 from lifeshape.sources.infer.roles import roles_of
 from lifeshape.sources.problems import BadFileError, Fault, Proposal, Unclear, in_sheet, quoted
@@ -36,9 +37,8 @@ def infer(contents: Sequence[Contents], file: SourceFile, flags: Flags, origin: 
         return recipe._replace(warnings=(Fault(None, cause, remedy),))
 
     parts, faults = [], []
-    for (found, holds), (identity, warnings) in zip(
-        chosen, _identities(chosen, file, flags, origin), strict=True
-    ):
+    identities = _identities(chosen, file, partial(_texts, contents, file), flags, origin)
+    for (found, holds), (identity, warnings) in zip(chosen, identities, strict=True):
         try:
             roles, of_roles, guesses = roles_of(found, holds, identity, flags)
         except BadFileError as error:
@@ -60,19 +60,29 @@ def infer(contents: Sequence[Contents], file: SourceFile, flags: Flags, origin: 
     )
 
 
+def _texts(contents: Sequence[Contents], file: SourceFile) -> list[str]:
+    texts = [file.parts[-1]]
+    for sheet in contents:
+        if isinstance(sheet, Sheet):
+            texts += [sheet.name or "", *sheet.margins]
+        elif isinstance(sheet, NamedColumns):
+            texts += [*sheet.unread, *(column.name for column in sheet.columns)]
+    return texts
+
+
 def _identities(
-    chosen: _Chosen, file: SourceFile, flags: Flags, origin: Origin
+    chosen: _Chosen, file: SourceFile, texts: Texts, flags: Flags, origin: Origin
 ) -> list[tuple[Identity, list[Fault]]]:
     """HMD's counts are of both sexes, and each block of them stands alone."""
-    clues, name = path_clues(file.parts), file.parts[-1]
+    clues = path_clues(file.parts)
     others = [found for found, holds in chosen if holds is not Holds.HMD_COUNTS]
-    identities = iter(identify(others, clues, name, flags, origin))
+    identities = iter(identify(others, clues, texts, flags, origin))
     of_counts = [Clue("sex", "total", "the header"), *(c for c in clues if c.field == "population")]
 
     def of_hmds_counts(found: Found) -> tuple[Identity, list[Fault]]:
         found = found._replace(title=found.title._replace(sex=None))
         ((identity, _),) = identify(
-            [found], of_counts, name, flags.only(["population", "year"]), origin
+            [found], of_counts, texts, flags.only(["population", "year"]), origin
         )
         return identity, [*found.warnings]
 

@@ -10,6 +10,7 @@ from lifeshape.sources.flags import Flags
 from lifeshape.sources.infer.candidates import RATES, stated_scale
 from lifeshape.sources.infer.column_roles import InferredRoles, infer_column_roles, roles_as_told
 from lifeshape.sources.infer.layouts import Found, left_out
+from lifeshape.sources.infer.title import speaks_of
 from lifeshape.sources.problems import BadFileError, Proposal, Unclear, quoted
 from lifeshape.sources.recipe import CELLS, FLAG, HEADER, ColumnRole, Holds, Identity, Layout
 from lifeshape.sources.tables import checks
@@ -104,6 +105,8 @@ def _refuse_unless_by_age(tables: Tables, header: str) -> None:
         rates = 1 - tables.next_row(values["lx"]) / values["lx"]
     elif rates is None and {"deaths", "exposure"} <= values.keys():
         rates = values["deaths"] / values["exposure"]
+    if speaks_of([header], "no_age"):
+        raise BadFileError.of(f"the header has no age: {quoted(header)} counts something else")
     if tables.age.max() <= _ADULT or (rates is not None and not rises_with_age(tables.age, rates)):
         cause = (
             f"the header has no age: {quoted(header)} counts upwards, but mortality does not rise "

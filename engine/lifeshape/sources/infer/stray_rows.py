@@ -7,6 +7,7 @@ import polars as pl
 from lifeshape.sources.infer.column import Column
 from lifeshape.sources.problems import Fault, quoted
 from lifeshape.sources.vocabulary.cells import is_unknown_age, parse_age
+from lifeshape.sources.vocabulary.header import meaning_of_header
 from lifeshape.sources.vocabulary.words import extract_meanings, words
 from lifeshape.wording import listed, plural
 
@@ -25,12 +26,24 @@ def of_known_age(
             if not (rows := column.cells.is_in(unknown) & keep).any():
                 break
             counted = (one for one in columns if one.meaning.heads_values or one.role == "value")
-            counts = [_count(one, rows) for one in counted if one.role != "exposure"]
+            of_deaths = _without_exposures(columns, rows)
+            counts = [_count(one, of_deaths) for one in counted if one.role != "exposure"]
             cause = f"set aside {plural(int(rows.sum()), 'row')} of the age {quoted(unknown[0])}"
             cause += f", with {listed(counts, 3)}" if (counts := [*filter(None, counts)]) else ""
             remedy = "Deaths of unknown age are in no rate."
             return keep & ~rows, [Fault(line.filter(rows)[0], cause, remedy)]
     return keep, []
+
+
+def _without_exposures(columns: Sequence[Column], rows: pl.Series) -> pl.Series:
+    """In long form, they have rows of their own."""
+    for cells in (one.cells for one in columns[:_FIRST_COLUMNS] if one.cells.dtype == pl.String):
+        texts = cells.filter(rows).unique().head(_MOST_AGES)
+        named = [
+            text for text in texts if meaning_of_header(text).role in ("exposure", "population")
+        ]
+        rows = rows & ~cells.is_in(named)
+    return rows
 
 
 def _count(column: Column, rows: pl.Series) -> str:

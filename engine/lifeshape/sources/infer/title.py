@@ -20,6 +20,7 @@ from lifeshape.sources.vocabulary.words import LONGEST_TEXT, extract_meanings, t
 
 _AROUND_NAME = " \t,;:\"'#"
 _LIFE_TABLE = re.compile(rf"life{GAP}tables?", re.IGNORECASE)
+_IN_BRACKETS = re.compile(r"\(\D{1,20}\)|[-–,] ?\D{1,15}$")  # or after a dash at the end
 _MODIFIED = re.compile(rf"last{GAP}modified:?{GAP}(?P<date>.*)", re.IGNORECASE)
 _ISO_DATE = re.compile(r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)")
 _WORD_DATE = re.compile(r"(?P<day>\d\d?)[-.,\s]*(?P<month>[^\s\d,.-]+)[-.,\s]*(?P<year>\d{4})")
@@ -45,16 +46,12 @@ def following(earlier: Title, title: Title) -> Title:
         protocol=title.protocol or earlier.protocol,
         per=title.per or earlier.per,
         mentions_cohort=title.mentions_cohort or earlier.mentions_cohort,
-        is_by_age_reached=title.is_by_age_reached or earlier.is_by_age_reached,
+        is_projected=title.is_projected or earlier.is_projected,
     )
 
 
-def mentions_cohort(text: str) -> bool:
-    return bool(extract_meanings(words(text), "cohort", "birth_year", shortest=4)[0])
-
-
-def is_by_age_reached(text: str) -> bool:
-    return bool(extract_meanings(words(text), "age_reached")[0])
+def speaks_of(texts: Iterable[str], *meanings: str) -> bool:
+    return any(extract_meanings(words(text), *meanings, shortest=4)[0] for text in texts)
 
 
 def is_title(text: str) -> bool:
@@ -72,7 +69,7 @@ def read_title(lines: Iterable[tuple[int, str]]) -> Title:
     """The title among the numbered lines above a header."""
     title = Title()
     for number, line in lines:
-        text = line[:LONGEST_TEXT]
+        text = _IN_BRACKETS.sub(_unless_continued, line[:LONGEST_TEXT])
         if match := HMD_TITLE.search(text):
             title = Title(
                 subject="".join(words(match["subject"])).removesuffix("s"),
@@ -91,12 +88,16 @@ def read_title(lines: Iterable[tuple[int, str]]) -> Title:
     return title
 
 
+def _unless_continued(found: re.Match[str]) -> str:
+    return found[0] if extract_meanings(words(found[0]), "continued")[1] else ""
+
+
 def _with_heading(title: Title, text: str) -> Title:
     """Add what a line says, if it speaks of life tables or is wholly understood, as `Males` is."""
     line_words, clues = words(text), list(name_clues(text, "the title"))
     title = title._replace(
-        mentions_cohort=title.mentions_cohort or mentions_cohort(text),
-        is_by_age_reached=title.is_by_age_reached or is_by_age_reached(text),
+        mentions_cohort=title.mentions_cohort or speaks_of([text], "cohort", "birth_year"),
+        is_projected=title.is_projected or speaks_of([text], "projected"),
     )
     if (
         measure_in(text) in ("qx", "mx")

@@ -16,16 +16,19 @@ def stated_year(found: Found) -> Clue | None:
     But a sheet of 2017 to 2019 is often named 2019. A flag cannot overrule such a range.
     """
     on_sheet = _only_year(name_clues(found.sheet.name or "", "the sheet name"))
-    in_title = _only_year(found.title.clues)
-    if not (clue := on_sheet or in_title):
+    if not (clue := on_sheet or _only_year(found.title.clues)):
         return None
-    is_own_title = not getattr(found.sheet, "shares_title", False)
-    if in_title and is_own_title and _is_period(span := _span(in_title)):
-        first, last = _span(clue)
-        clue = in_title if span[0] <= first == last <= span[1] else clue
     first, last = _span(clue)
+    own = _only_year(
+        [Clue("year", text, "the title") for text in getattr(found.sheet, "own_years", ())]
+    )
+    if own and _is_period(span := _span(own)) and span[0] <= first == last <= span[1]:
+        clue, (first, last) = own, span
     value = str(first) if first == last else f"{first}-{last}"
-    return Clue("year", value, clue.origin, yields_to_flag=not _is_period((first, last)))
+    is_of_data = found.title.is_projected or found.title.mentions_cohort
+    return Clue(
+        "year", value, clue.origin, yields_to_flag=is_of_data or not _is_period((first, last))
+    )
 
 
 def _only_year(clues: Sequence[Clue]) -> Clue | None:
