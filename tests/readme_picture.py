@@ -6,7 +6,8 @@ from pathlib import Path
 import altair as alt
 
 import lifeshape
-from lifeshape.outputs.marks import AGE, BLUE, GREY, ORANGE, STYLE, x, y
+from lifeshape.outputs.marks import AGE, x, y
+from lifeshape.outputs.style import BLUE, GREY, ORANGE, STYLE
 from tests.helpers import ROOT, record, rows
 
 TABLE = "population = 'USA' AND sex = 'female' AND year = 2019"

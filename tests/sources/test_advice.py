@@ -161,6 +161,8 @@ def test_a_table_is_not_closed_while_rows_of_numbers_go_on_unread(tmp_path):
 
 
 def test_a_doubtful_flag_is_not_offered_for_the_sake_of_a_needed_one(tmp_path):
-    """With the columns named, the population would be asked for. Then an age is repeated."""
-    content = lines("age,값", range(111), [*TRUE["male"]["lx"][:-1], 0]).replace("\n50,", "\n49,")
+    """With the columns named, the population would be asked for. Then lx is missing."""
+    content = lines(
+        "age,값", range(111), ["." if age == 50 else x for age, x in enumerate(TRUE["male"]["lx"])]
+    )
     assert "--column" not in refusal(tmp_path / "x.csv", content)

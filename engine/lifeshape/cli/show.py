@@ -91,4 +91,4 @@ def _aligned_results(lines: list["Line"]) -> Iterator[str]:
             continue
         yield f"{line.meaning:40}{line.value:>8} {line.unit:10}{line.interval}".rstrip()
         if line.remark:
-            yield f"  Note: {line.remark}."
+            yield from textwrap.wrap(f"  Note: {line.remark}.", _SCREEN, subsequent_indent="  ")

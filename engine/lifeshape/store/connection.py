@@ -1,16 +1,18 @@
 """Opening a warehouse file."""
 
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import duckdb
 
 from lifeshape.errors import BusyError, LifeshapeError, UsageError
 from lifeshape.store.migrations import check_format, migrate
 
+T = TypeVar("T")
 Connection = duckdb.DuckDBPyConnection
 PathLike = str | os.PathLike[str]
 
@@ -103,10 +105,14 @@ def available_cores() -> int:
         return threads_of(con)
 
 
-def checkpoint(con: Connection) -> None:
-    """On a cursor of its own, so that another thread may read through `con` meanwhile."""
+def on_own_cursor(con: Connection, work: Callable[..., T], *arguments: object) -> T:
+    """`work(cursor, *arguments)`, so that another thread may use `con` meanwhile."""
     with con.cursor() as cursor:
-        cursor.execute("CHECKPOINT")
+        return work(cursor, *arguments)
+
+
+def checkpoint(con: Connection) -> None:
+    on_own_cursor(con, Connection.execute, "CHECKPOINT")
 
 
 def threads_of(con: Connection) -> int:

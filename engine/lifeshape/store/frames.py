@@ -11,7 +11,7 @@ import numpy as np
 import polars as pl
 
 from lifeshape.models.arrays import Rows
-from lifeshape.store.connection import Connection, is_in_memory, threads_of
+from lifeshape.store.connection import Connection, is_in_memory, on_own_cursor, threads_of
 
 _MANY_ROWS = 20_000
 _TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date, bool: pl.Boolean}
@@ -74,17 +74,16 @@ def append(con: Connection, table: str, frame: pl.DataFrame) -> None:
 def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
     """DuckDB inserts less than a row group on one thread, so large frames go in side by side."""
 
-    def on_own_cursor(table: str) -> None:
-        with con.cursor() as cursor:
-            append(cursor, table, frames[table])
-
     # A warehouse in memory is filled in one transaction, which another cursor would not be in.
     if sum(frame.height for frame in frames.values()) < _MANY_ROWS or is_in_memory(con):
         for table, frame in frames.items():
             append(con, table, frame)
         return
     with ThreadPoolExecutor(threads_of(con)) as pool:
-        list(pool.map(on_own_cursor, sorted(frames, key=lambda table: -frames[table].height)))
+        largest_first = sorted(frames, key=lambda table: -frames[table].height)
+        list(
+            pool.map(lambda table: on_own_cursor(con, append, table, frames[table]), largest_first)
+        )
 
 
 def delete(con: Connection, table: str, column: str, ids: Collection[int]) -> None:

@@ -25,6 +25,11 @@ def of_tables(ids: Collection[int]) -> str:
     return f"{within} AND table_id IN (SELECT unnest('{list(ids)}'::INTEGER[]))"
 
 
+def of_few_tables(ids: Collection[int]) -> str:
+    """The same for up to some thousands that lie far apart. DuckDB takes a list into every view."""
+    return f"table_id IN ({', '.join(map(str, ids))})" if ids else "false"
+
+
 def of_groups(codes: Collection[str], years: Collection[int]) -> str:
     """The groups within these populations, those across countries in these years, and studies."""
     of_years = f"scope = 'countries' AND list_contains({sorted(years)}::INTEGER[], year_from)"

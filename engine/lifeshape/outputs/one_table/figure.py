@@ -10,14 +10,16 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.method import Method
 from lifeshape.outputs import marks
-from lifeshape.outputs.marks import AGE, BLUE, GREEN, GREY, ORANGE, PINK, x, y
+from lifeshape.outputs.marks import AGE, x, y
 from lifeshape.outputs.one_table.results import Table, ages_used, subtitle, title
+from lifeshape.outputs.style import BETA_FITS, BLUE, FILE_STYLE, GREEN, GREY, HEADING, ORANGE, PINK
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 from lifeshape.wording import law_title
 
 _WIDTH, _HEIGHT = 300, 260
+_GOMPERTZ = "#222222"  # dashed and on top, since the other laws often lie on it
 _OBSERVED = "Life table"
 # A rate stands at the middle of its ages. A table that starts above 0 is shown from there.
 _ROWS = """
@@ -50,13 +52,13 @@ def figure(con: Connection, table: Table, method: Method, credits: Sequence[str]
     heading = alt.Title(
         title(table) or "Survival and mortality",
         subtitle=[line for note in notes for line in textwrap.wrap(note, 68 * len(panels))],
-        **marks.HEADING,
+        **HEADING,
     )
     panels = [panel.properties(width=_WIDTH, height=_HEIGHT) for panel in panels]
     chart = alt.hconcat(*panels, title=heading, spacing=28, padding=12).resolve_scale(
         color="independent"
     )
-    return chart.configure(**marks.FILE_STYLE).configure_legend(
+    return chart.configure(**FILE_STYLE).configure_legend(
         orient="bottom", labelFontSize=11, labelLimit=_WIDTH
     )
 
@@ -102,15 +104,17 @@ def _fitted_laws(
     """By label and colour. Each is drawn over the ages that it was fitted to."""
     lines, age = {}, pl.col("t") - 0.5
     for law, colour, (first, last) in (
-        ("gompertz", "#222222", method.laws.gompertz_ages),
         ("makeham", GREEN, method.laws.makeham_ages),
+        ("gompertz", _GOMPERTZ, method.laws.gompertz_ages),
     ):
         if table[f"{law}_b"] is not None:
             rate = (table[f"{law}_ln_a"] + table[f"{law}_b"] * age).exp() + table.get(f"{law}_c", 0)
             label = f"{law_title(law)}, ages {ages_used(table, first, last)}"
             lines[label, colour] = rows.filter(age.is_between(first, last)).select("t", mx=rate)
     if best := table.get("best_law"):
-        label = f"{law_title(best)}, best fit to old-age deaths"
+        is_clear = len(table["gompertz_law"]["close_laws"]) == 1
+        rank = "best fit" if is_clear else "one of the best fits"
+        label = f"{law_title(best)}, {rank} to old-age deaths"
         lines[label, PINK] = fetch(con, _BEST_LAW.format(table["table_id"], best))
     return lines
 
@@ -121,7 +125,7 @@ def _shape(table: Table, rows: pl.DataFrame, model: pl.DataFrame) -> Any:
     model = model.filter(pl.col("age") <= table["last_age"])
     lines = {
         (label, colour): model.filter(segment=segment).select("age", "beta")
-        for segment, (label, colour) in marks.BETA_FITS.items()
+        for segment, (label, colour) in BETA_FITS.items()
     }
     axes = x("age", AGE, domain=[0, table["last_age"]]), y("beta", "Shape β (no unit)", zero=True)
     panel = _points_and_lines(_OBSERVED, points, lines, axes)
@@ -137,6 +141,8 @@ def _points_and_lines(
     lines = {key: line for key, line in lines.items() if line.height}
     colour = marks.palette({label: BLUE} | dict(lines.keys()), columns=1)
     panel = marks.labelled(_chart(points), label).mark_circle(size=16, opacity=0.55)
-    for (name, _), line in lines.items():
-        panel += marks.labelled(_chart(line), name).mark_line(strokeWidth=1.6)
+    for name, own in sorted(lines, key=lambda key: key[0].startswith("Gompertz, ages")):
+        dash = [4, 4] if own == _GOMPERTZ and name.startswith("Gompertz") else [1, 0]
+        line = marks.labelled(_chart(lines[name, own]), name)
+        panel += line.mark_line(strokeWidth=1.6, strokeDash=dash)
     return panel.encode(*axes, colour)

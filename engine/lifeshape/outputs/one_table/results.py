@@ -9,7 +9,7 @@ from lifeshape.models.bootstrap import MEASURES
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
-from lifeshape.wording import SEX_NAMES, law_title, plural, year_range
+from lifeshape.wording import SEX_NAMES, law_title, listed, plural, year_range
 
 Table = dict[str, Any]  # its row of `headline`, and what `described_tables` adds
 
@@ -27,6 +27,7 @@ _REASONS = {
     "no_mode": "deaths have no peak in these ages",
     "few_deaths": "too few deaths",
 }
+_STOPS_EARLY, _NOT_FROM_BIRTH = "the table stops before old age", "the table starts later"
 _CAUTIONS = {
     "limit_inside_data": "the table has survivors at that age",
     "limit_too_low": "many people are known to have passed that age",
@@ -34,6 +35,7 @@ _CAUTIONS = {
     "unfinished_cohort": "it rests on ages that the cohort has not reached",
 }
 NOT_DRAWN = "not drawn yet"
+CLOSE_AIC = 2  # laws within this of the best cannot be told from it (Burnham and Anderson 2002)
 _NO_INTERVAL = {
     "ok": NOT_DRAWN,
     "beyond_horizon": "no limit in most draws",
@@ -44,8 +46,9 @@ _NO_INTERVAL = {
 _TABLES = """
     SELECT * FROM (FROM headline WHERE {where})
     JOIN (
-        SELECT table_id, min(age) AS first_age, max(age) AS last_age FROM life_table_row
-        WHERE {where} GROUP BY table_id
+        SELECT table_id, min(age) AS first_age, max(age) AS last_age,
+            first(ex ORDER BY age) AS first_ex
+        FROM life_table_row WHERE {where} GROUP BY table_id
     ) USING (table_id)
     JOIN (SELECT table_id, year_end AS last_year FROM life_table) USING (table_id)
     JOIN (SELECT table_id, status AS gompertz_status FROM gompertz_fit) USING (table_id)
@@ -53,7 +56,11 @@ _TABLES = """
     LEFT JOIN (SELECT table_id, status AS count_status FROM count_match) USING (table_id)
 """
 _LAW_SLOPES = """
-    SELECT table_id, status, estimate, se, first_age, last_age FROM law_fit
+    SELECT table_id, status, estimate, se, first_age, last_age, close_laws FROM law_fit
+    LEFT JOIN (
+        SELECT table_id, list(law ORDER BY delta_aic, law) AS close_laws FROM law_fit
+        WHERE delta_aic < {close} AND {where} GROUP BY table_id
+    ) USING (table_id)
     LEFT JOIN (
         SELECT table_id, min(age) AS first_age, max(age + years - 1) AS last_age
         FROM (FROM death_count WHERE {where} AND exposure > 0 AND deaths >= 0)
@@ -73,7 +80,7 @@ class Line(NamedTuple):
     meaning: str
     value: str = ""
     unit: str = ""
-    interval: str = ""  # or why there is none
+    interval: str = ""  # or why there is none; empty if lifeshape estimates none for this result
     remark: str = ""  # why there is no value, or what to beware of in it
 
 
@@ -83,7 +90,7 @@ def described_tables(con: Connection, where: str) -> list[Table]:
     drawn = fetch(con, f"FROM uncertainty WHERE {where}").rows_by_key("table_id", named=True)
     slopes = {}
     if "law_fit" in relations.defined(con):
-        fits = fetch(con, _LAW_SLOPES.format(where=where))
+        fits = fetch(con, _LAW_SLOPES.format(where=where, close=CLOSE_AIC))
         slopes = fits.rows_by_key("table_id", named=True, unique=True)
     for table in tables:
         table["drawn"] = {row["measure"]: row for row in drawn.get(table["table_id"], ())}
@@ -106,6 +113,8 @@ def subtitle(table: Table) -> str:
 
 def _cautions(table: Table) -> Iterator[str]:
     """What holds for all of the table's numbers."""
+    if table["first_age"]:
+        yield "It does not start at birth, so it has no e0, median age at death, α, β or ω."
     if table.get("e0_status") == "few_deaths":
         yield (
             f"It rests on {plural(round(table['deaths']), 'death')} in {table['exposure']:,.0f} "
@@ -125,18 +134,21 @@ def _cautions(table: Table) -> Iterator[str]:
 def result_lines(table: Table, method: Method) -> list[Line]:
     if table["omega_status"] == "no_data":
         return [Line("Life expectancy, and all else", remark=_REASONS["no_data"])]
+    if first := table["first_age"]:  # its subtitle says what it lacks for that
+        lines = [_line(table, f"Life expectancy at {first}, e{first}", "first_ex", _STOPS_EARLY)]
+        lines = [*lines * (first != 65), *_of_lifespan(table)]
+        return [*(one for one in lines if one.remark != _NOT_FROM_BIRTH), *_of_laws(table, method)]
     return [*_of_lifespan(table), *_of_shape(table, method), *_of_laws(table, method)]
 
 
 def _of_lifespan(table: Table) -> Iterator[Line]:
-    stops_early = "the table stops before old age"
-    e0 = _line(table, "Life expectancy at birth, e0", "e0", _start_above(table, 0) or stops_early)
+    e0 = _line(table, "Life expectancy at birth, e0", "e0", _start_above(table, 0) or _STOPS_EARLY)
     if e0.value and (table.get("e0_extrapolated") or 0) >= 0.005:
         e0 = e0._replace(remark=f"{table['e0_extrapolated']:.2f} years of it are extrapolated")
     if e0.value and table.get("e0_status") == "few_deaths":
         e0 = e0._replace(remark=_CAUTIONS["few_deaths"])
     yield e0
-    no_e65 = "no age group starts at 65" if table["e0"] else stops_early
+    no_e65 = "no age group starts at 65" if table["first_ex"] else _STOPS_EARLY
     yield _line(table, "Life expectancy at 65, e65", "e65", _start_above(table, 65) or no_e65)
     too_many_left = _start_above(table, 0) or "too many reach the last age"
     yield _line(table, "Median age at death", "median_age", too_many_left)
@@ -150,7 +162,7 @@ def _of_lifespan(table: Table) -> Iterator[Line]:
 def _of_shape(table: Table, method: Method) -> Iterator[Line]:
     status = table["omega_status"]
     no_limit = f"no limit before age {method.horizon:.0f}"
-    reason = _start_above(table, 0) or (no_limit if status == "no_limit" else _REASONS.get(status))
+    reason = no_limit if status == "no_limit" else _REASONS.get(status)
     yield _line(table, "Age that 37 % reach, α", "alpha", reason)
     yield _line(table, "Bend of the shape β after α, b2", "b2", reason, "per year²", decimals=5)
     limit = _line(table, "Age at which the model's dying stops, ω", "omega", reason, decimals=1)
@@ -185,7 +197,12 @@ def _of_laws(table: Table, method: Method) -> Iterator[Line]:
     interval = f"{b - reach:.4f} to {b + reach:.4f}" if reach else "undefined"
     meaning = f"Gompertz b from deaths at {fit['first_age']}–{fit['last_age']}"
     yield Line(meaning, f"{b:.4f}", "per year", interval)
-    yield Line("  the law that fits them best, by AIC", law_title(table["best_law"]))
+    meaning, close = "  the law that fits them best, by AIC", [*map(law_title, fit["close_laws"])]
+    if len(close) == 1:
+        yield Line(meaning, close[0])
+    else:
+        names = f"{listed(close[:-1])} and {close[-1]}"
+        yield Line(meaning, "unclear", remark=f"these deaths cannot tell {names} apart")
 
 
 def ages_used(table: Table, first: int, last: int) -> str:
@@ -195,7 +212,7 @@ def ages_used(table: Table, first: int, last: int) -> str:
 
 
 def _start_above(table: Table, age: int) -> str | None:
-    return f"the table starts at age {table['first_age']}" if table["first_age"] > age else None
+    return _NOT_FROM_BIRTH if table["first_age"] > age else None
 
 
 def _line(
@@ -213,7 +230,7 @@ def _line(
 
 def _interval(table: Table, measure: str, decimals: int) -> str:
     if measure not in MEASURES:
-        return "not estimated"
+        return ""
     if not (drawn := table["drawn"].get(measure)):
         if any(row["replicates"] for row in table["drawn"].values()):
             return "draw with a new seed"  # the stored intervals are older than this measure

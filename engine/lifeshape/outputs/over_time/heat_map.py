@@ -9,32 +9,18 @@ import polars as pl
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs import marks
 from lifeshape.outputs.over_time.choosing import Series
+from lifeshape.outputs.style import IMPROVEMENT_CLASSES
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, literal
 from lifeshape.store.frames import fetch
 
 _WIDTH, _HEIGHT = 680, 380
-# ColorBrewer's red to blue, which stays apart under every common colour blindness. Each class has
-# the least improvement that it holds.
-_CLASSES = (
-    ("Fell by over 10 %", "#053061", 10),
-    ("Fell by 5–10 %", "#2166ac", 5),
-    ("Fell by 3–5 %", "#4393c3", 3),
-    ("Fell by 1.5–3 %", "#92c5de", 1.5),
-    ("Fell by 0.5–1.5 %", "#d1e5f0", 0.5),
-    ("Hardly changed", "#f7f7f7", -0.5),
-    ("Rose by 0.5–1.5 %", "#fddbc7", -1.5),
-    ("Rose by 1.5–3 %", "#f4a582", -3),
-    ("Rose by 3–5 %", "#d6604d", -5),
-    ("Rose by 5–10 %", "#b2182b", -10),
-    ("Rose by over 10 %", "#67001f", -float("inf")),
-)
 _UNKNOWN, _GREY = "No data, or too few deaths", "#9a9a9a"
 
 
 def heat_map(con: Connection, series: Series, credits: Sequence[str]) -> Any:
     cells = _cells(con, series)
-    colours = {name: colour for name, colour, _ in _CLASSES} | {_UNKNOWN: _GREY}
+    colours = {name: colour for name, colour, _ in IMPROVEMENT_CLASSES} | {_UNKNOWN: _GREY}
     scale = alt.Scale(domain=list(range(len(colours))), range=list(colours.values()))
     legend = alt.Legend(
         title="In a year, the death rate",
@@ -88,13 +74,13 @@ def _cells(con: Connection, series: Series) -> pl.DataFrame:
                 "in a row, with the same ages and enough deaths."
             )
     improvement, until = pl.col("percent_per_year"), pl.col("middle") + 0.5
-    shade = sum((improvement < least).cast(pl.Int8) for _, _, least in _CLASSES)
+    shade = sum((improvement < least).cast(pl.Int8) for _, _, least in IMPROVEMENT_CLASSES)
     width = pl.col("width").forward_fill().fill_null(1)  # the open age is as wide as the last
     return cells.with_columns(
         year=until - pl.col("years_apart"),
         until=until,
         older=pl.col("age") + width,
-        shade=pl.coalesce(shade, len(_CLASSES)),
+        shade=pl.coalesce(shade, len(IMPROVEMENT_CLASSES)),
     )
 
 

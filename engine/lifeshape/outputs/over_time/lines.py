@@ -10,9 +10,9 @@ import polars as pl
 
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs import marks
-from lifeshape.outputs.marks import BLUE, GREEN, ORANGE, PINK
 from lifeshape.outputs.over_time.choosing import Series
 from lifeshape.outputs.over_time.columns import Measure
+from lifeshape.outputs.style import BLUE, GREEN, ORANGE, PINK
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import fetch
 from lifeshape.wording import listed, plural

@@ -1,18 +1,27 @@
-"""One self-contained HTML page of findings and charts, which works offline."""
+"""One self-contained HTML page of findings and charts, which works offline.
+
+Python gathers the numbers and writes the sentences. `scripts/` draws the charts in the browser.
+"""
 
 import base64
-import gzip
-import json
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+import deflate
 
 from lifeshape import __version__
 from lifeshape.errors import missing_extra
 from lifeshape.files import replacing
+from lifeshape.outputs import style
 from lifeshape.outputs.catalog import provenance
 from lifeshape.outputs.credit import credits
-from lifeshape.outputs.report.findings import claim_table, overview
-from lifeshape.store.connection import Connection
+from lifeshape.outputs.report.choosing import choose
+from lifeshape.outputs.report.claims import claims_by_verdict, claims_if_any
+from lifeshape.outputs.report.data import gather
+from lifeshape.outputs.report.findings import findings
+from lifeshape.outputs.report.rates import packed_rates
+from lifeshape.store.connection import Connection, on_own_cursor
 from lifeshape.wording import SEX_NAMES
 
 
@@ -24,41 +33,49 @@ def write_report(
     years: Sequence[int] = (),
 ) -> None:
     try:
-        import altair
         import jinja2
-        import vl_convert
 
-        from lifeshape.outputs.marks import HEADING
-        from lifeshape.outputs.report.charts import comparison, of_claims, sections
-        from lifeshape.outputs.report.data import gather
+        from lifeshape.outputs.report.vega import vega_bundle
+
+        vega = vega_bundle()
     except ImportError:
         raise missing_extra("report", "The report") from None
-    data = gather(con, populations, sex, years)
-    packed_qx = data["packed_qx"].pop("bytes")  # packed already
-    # Packed, a whole release fits in an e-mail; and no name in it can be read as markup.
-    packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 6, mtime=0)
+    chosen = choose(con, populations, sex, years)
+    # The claims are one long query, so all else is gathered beside it.
+    with ThreadPoolExecutor(1) as thread:
+        testing = thread.submit(on_own_cursor, con, claims_if_any, chosen.only, sex)
+        tables, rates = packed_rates(con, chosen)
+        data = _packed(gather(con, chosen._replace(tables=tables)).encode())
+        claims = testing.result()
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
-    vega_lite = ".".join(altair.VEGALITE_VERSION.split(".")[:2])
     page = templates.get_template("page.html").render(
-        findings=overview(con),
-        claims=claim_table(con, data["only"], sex),
-        claims_of=data["names"].get(data["only"], "the primary populations"),
-        of_claims=of_claims(),
-        comparison=comparison(),
-        sections=sections(any(series.get("raw_rates") for series in data["series"].values())),
-        is_of_one_table=len(data["all_tables"]["code"]) == 1,
-        packed_qx=packed_qx,
-        sexes=SEX_NAMES,
-        heading_style=HEADING,
-        data=base64.b64encode(packed).decode(),
-        vega=vl_convert.javascript_bundle(vl_version=vega_lite),  # type: ignore[call-arg]
+        findings=findings(chosen, claims),
+        claims=claims_by_verdict(claims),
+        chosen=chosen,
+        look={
+            "sexes": SEX_NAMES,
+            "config": style.STYLE,
+            "heading": style.HEADING,
+            "betaFits": [*style.BETA_FITS.items()],
+            "improvement": [
+                (*named, max(least, -1e9)) for *named, least in style.IMPROVEMENT_CLASSES
+            ],
+        },
+        data=data,
+        rates=_packed(rates),
+        vega=vega,
         credits=credits(con),
         version=__version__,
         made=provenance(con),
     )
     with replacing(output) as draft:
         draft.write_text(page, encoding="utf-8")
+
+
+def _packed(data: bytes) -> str:
+    """So that a whole release fits in an e-mail, and no name in it can be read as markup."""
+    return base64.b64encode(deflate.gzip_compress(data, 5)).decode()

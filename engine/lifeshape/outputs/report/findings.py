@@ -1,98 +1,104 @@
-"""The report's sentences, each made only if the warehouse has its numbers."""
+"""The findings that the page opens with. Each is made only if the warehouse has its numbers."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import polars as pl
 
-from lifeshape.outputs.claims import by_claim, claims_of, evidence
-from lifeshape.store import relations
-from lifeshape.store.connection import Connection
+from lifeshape.outputs.report.choosing import Chosen
 from lifeshape.wording import SEX_NAMES, plural, year_range
 
+_SINCE = 1950
+_ALIKE_YEARS = 2  # two limits this close are not told apart
 
-def overview(con: Connection) -> list[str]:
-    """Findings across the whole warehouse."""
-    ((tables, populations, first, last),) = con.execute(
-        "SELECT count(*), count(DISTINCT population), min(year), max(year_end) FROM life_table"
-    ).fetchall()
-    if tables == 1:
+
+class Finding(NamedTuple):
+    headline: str
+    detail: str
+
+
+def findings(chosen: Chosen, claims: pl.DataFrame) -> list[Finding]:
+    """Of the period tables that the claims are tested on: one population's, or the primary."""
+    is_meant = pl.col("population") == chosen.only if chosen.only else pl.col("is_primary")
+    tables = chosen.tables.filter(is_meant, kind="period")
+    if "e0_status" in tables:
+        tables = tables.filter(pl.col("e0_status") != "few_deaths")
+    if tables.height < 2:
         return []
-    sentences = [
-        f"The warehouse holds {plural(tables, 'life table')} of "
-        f"{plural(populations, 'population')}, from {first} to {last}."
-    ]
-    for year, sex, name, alpha, e0 in con.execute(
-        "SELECT year, sex, name, alpha, e0 FROM period_summary "
-        "WHERE alpha IS NOT NULL AND e0 IS NOT NULL ORDER BY alpha DESC LIMIT 1"
-    ).fetchall():
-        sentences.append(
-            f"The characteristic life α is the age to which 37 % survive. Its highest value is "
-            f"{alpha:.1f} years ({name}, {SEX_NAMES[sex]}, {year}), where life expectancy is "
-            f"{e0:.1f}."
-        )
-    ((count, omega, null),) = con.execute(
-        "SELECT count(*), median(omega_unrounded), median(omega_null) FROM period_summary "
-        "WHERE year >= 1950 AND is_primary AND omega_unrounded + omega_null IS NOT NULL"
-    ).fetchall()
-    if count:
-        sentences.append(
-            f"The mathematical limit ω, from unrounded survival, has a median of {omega:.1f} years "
-            f"in period tables since 1950. The same procedure gives {null:.1f} when mortality "
-            "above 80 is replaced by a law with no limit. In the model ω is the age at which "
-            "dying stops, not one by which all have died."
-        )
-    return sentences + _sentences_on_laws(con)
-
-
-def claim_table(con: Connection, population: str | None, sex: str | None) -> list[dict[str, Any]]:
-    """Each claim with its verdict and evidence by sex; nothing if none could be tested."""
-    if "count_quality" not in relations.defined(con):
-        return []
-    claims = claims_of(con, population).filter(sex is None or pl.col("sex") == sex)
+    # The first sex that could be tested speaks for each claim.
+    tested = claims.filter(pl.col("n_tests") > 0).reverse().to_dicts() if claims.height else []
+    by_claim = {row["claim"]: row for row in tested}
     return [
-        rows[0] | {"by_sex": [row | {"evidence": evidence(row)} for row in rows]}
-        for rows in (by_claim(claims) if claims["n_tests"].sum() else ())
+        *_longer_lives(by_claim),
+        *_longest_lives(tables),
+        *_oldest_ages(by_claim),
+        *_limit(tables),
     ]
 
 
-def _sentences_on_laws(con: Connection) -> list[str]:
-    if "law_fit" not in relations.defined(con):
-        return []
-    shares = con.execute(
-        "SELECT sex, law, share_over_10_behind FROM law_ranking_between(1990, 9999) "
-        "WHERE kind = 'period' AND n_tables > 0 QUALIFY sex = min(sex) OVER ()"
-    ).fetchall()
-    behind = {law: f"{100 * share:.0f} %" for _, law, share in shares}
-    if not {"gompertz", "weon", "beard"} <= behind.keys():
-        return []
-    return [
-        "Fitted to deaths at old ages, Gompertz's law is more than 10 AIC points behind the "
-        f"best of {len(shares)} laws in {behind['gompertz']} of the period tables of "
-        f"{SEX_NAMES[shares[0][0]]} since 1990. Weon's is in {behind['weon']}, "
-        f"and Beard's, which has no limit, in {behind['beard']}."
-    ]
+def _whose(claim: dict[str, Any]) -> str:
+    return f"{SEX_NAMES[claim['sex']]} in {year_range(claim['year_from'], claim['year_to'])}"
 
 
-def series_findings(years: pl.DataFrame, fit: dict[str, Any]) -> str:
-    """Findings for one population, sex and kind."""
-    if (usable := years.drop_nulls("alpha")).height < 2:
-        return ""
-    first, last = usable.row(0, named=True), usable.row(-1, named=True)
-    when = "for those born in" if last["kind"] == "cohort" else "in"
-    now, then = (
-        f"{when} {year_range(table['year'], table['last_year'])}" for table in (last, first)
+def _longer_lives(claims: dict[str, dict[str, Any]]) -> Iterator[Finding]:
+    if not (claim := claims.get("alpha_rises")) or claim["figure"] is None:
+        return
+    change, count = claim["figure"], claim["n_tests"]
+    detail = (
+        f"Among {_whose(claim)}, the age that 37 % of people reach "
+        f"{'rose' if change > 0 else 'fell'} by {abs(change):.1f} years a decade"
     )
-    sentences = [
-        f"{last['name']}, {SEX_NAMES[last['sex']]}: α is {last['alpha']:.1f} years {now}, "
-        f"against {first['alpha']:.1f} {then}."
-    ]
-    if fit.get("alpha_trend") is not None and fit["e0_trend"] is not None:
-        sentences.append(
-            f"Its trend is {fit['alpha_trend']:+.2f} years a decade, and that of life expectancy "
-            f"{fit['e0_trend']:+.2f}."
+    if count > 1:
+        detail += f", as the median of {count:,} populations. "
+        detail += f"In {claim['n_for']:,} the rise was clear and steady"
+    is_steady = claim["verdict"] == "supported"
+    headline = (
+        "Lives have grown steadily longer."
+        if is_steady
+        else "No steady rise in lifespans is shown."
+    )
+    yield Finding(headline, detail + ".")
+
+
+def _longest_lives(tables: pl.DataFrame) -> Iterator[Finding]:
+    for table in tables.drop_nulls(["alpha", "e0"]).top_k(1, by="e0").iter_rows(named=True):
+        yield Finding(
+            f"The highest life expectancy here is {table['e0']:.1f} years.",
+            f"It is that of {SEX_NAMES[table['sex']]} in {table['name']}, at the death rates of "
+            f"{year_range(table['year'], table['last_year'])}. At those rates 37 % would reach "
+            f"the age of {table['alpha']:.0f}.",
         )
-    if fit.get("omega_ultimate") is not None:
-        sentences.append(
-            f"Across all years, ω levels off at {fit['omega_ultimate']:.1f} as b2 falls."
+
+
+def _oldest_ages(claims: dict[str, dict[str, Any]]) -> Iterator[Finding]:
+    falls, slows = claims.get("mortality_falls"), claims.get("mortality_decelerates")
+    if falls and falls["verdict"] in ("supported", "not supported"):
+        rises = falls["verdict"] == "not supported"
+        yield Finding(
+            f"The risk of dying {'still rises' if rises else 'falls'} at the oldest ages.",
+            f"Among {_whose(falls)}, it {'grows' if rises else 'shrinks'} by "
+            f"{abs(100 * falls['figure']):.1f} % with each year of age at 105–109.",
         )
-    return " ".join(sentences)
+    elif slows and slows["verdict"] == "supported":
+        yield Finding(
+            "The risk of dying rises more slowly at the oldest ages.",
+            f"Among {_whose(slows)}, its rise with each year of age is "
+            f"{abs(100 * slows['figure']):.1f} percentage points less at 95–99 than at 80–84.",
+        )
+
+
+def _limit(tables: pl.DataFrame) -> Iterator[Finding]:
+    both = tables.drop_nulls(["omega_unrounded", "omega_null"]).filter(pl.col("year") >= _SINCE)
+    if both.is_empty():
+        return
+    omega, null = both.select(pl.median("omega_unrounded", "omega_null")).row(0)
+    is_alike = abs(omega - null) < _ALIKE_YEARS
+    years = year_range(min(both["year"]), max(both["last_year"]))
+    yield Finding(
+        "These tables cannot show whether life has a limit."
+        if is_alike
+        else f"Weon's model finds a limit near age {omega:.0f}, which need not be a real one.",
+        f"Weon's model puts a limit at age {omega:.1f}, as the median of "
+        f"{plural(both.height, 'table')} of {years}. It finds one at {null:.1f} too when their old "
+        "ages are made to follow a law that has no limit.",
+    )

@@ -1,128 +1,125 @@
-// The datasets of the section that compares all populations.
-const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+// The part that compares all populations. One that is part of another shows only if it is highlighted.
+const B2 = { column: "b2", title: "b2: bend of β after α (per year²)", label: "Bend b2" };
+const ALPHA = { column: "alpha", title: "α (years)", label: "α, in years" };
+const GOMPERTZ_SLOPE = { column: "gompertz_b", title: "Rise of mortality (Gompertz b, per year of age)", label: "Rise b" };
+const GOMPERTZ_LEVEL = { column: "gompertz_ln_a", title: "Level of mortality (Gompertz ln a)", label: "Level ln a" };
 
 function compared(data) {
-  const loaded = (codes) => distinct(codes).filter((code) => Object.hasOwn(data.all_names, code));
-  if (choices().has("compare")) return loaded(choices().get("compare").split(",")).slice(0, COLOURS.length);
-  const usual = loaded(data.compared.length ? data.compared : ["JPN", "SWE", "USA"]);
-  return usual.length ? usual.slice(0, COLOURS.length) : [data.start];
+  const loaded = (codes) => distinct(codes).filter((code) => data.names.has(code)).slice(0, COLOURS.length);
+  if (choices().has("compare")) return loaded(choices().get("compare").split(","));
+  const usual = loaded(data.named.length ? data.named : ["JPN", "SWE", "USA"]);
+  return usual.length ? usual : [data.start];
 }
 
 function showChosen(data, codes) {
-  const others = Object.keys(data.all_names).filter((code) => !codes.includes(code));
-  offer("add", ["", ...others], { label: (code) => (code ? data.all_names[code] : "Add a population") });
-  element("add").disabled = codes.length === COLOURS.length || !others.length;
+  fill("add", ["", ...data.names.keys()], (code) => data.names.get(code) ?? "Choose a population");
+  const isFull = codes.length === COLOURS.length;
+  element("add-button").disabled = isFull;
+  element("add-button").textContent = isFull ? `At most ${COLOURS.length}` : "Add";
   const chips = codes.map((code, place) => {
-    const chip = Object.assign(document.createElement("button"), { type: "button", value: code });
-    chip.textContent = `${data.all_names[code]} ×`;
-    chip.ariaLabel = `Remove ${data.all_names[code]}`;
+    const chip = made("button", `${data.names.get(code)} ×`, { type: "button", value: code, ariaLabel: `Remove ${data.names.get(code)}` });
     chip.style.borderLeftColor = COLOURS[place];
     return chip;
   });
-  element("chosen").replaceChildren(...chips);
+  if (element("chosen").filledWith !== String(codes)) element("chosen").replaceChildren(...chips);
+  element("chosen").filledWith = String(codes);
 }
 
-// The latest year that has most of the populations.
-function fullestYear(tables) {
-  const counts = new Map();
-  for (const { year } of tables) counts.set(year, (counts.get(year) ?? 0) + 1);
-  const enough = 0.75 * Math.max(...counts.values());
-  return Math.max(...[...counts.keys()].filter((year) => counts.get(year) >= enough));
-}
-
-function gapTable(side, data, tables, usual) {
-  const loaded = new Set(tables.map((table) => table.code));
-  const codes = Object.keys(data.all_names).filter((code) => loaded.has(code));
-  const code = offer(`gap-${side}`, codes, { label: (code) => data.all_names[code], usual: usual.code });
-  const ofPopulation = tables.filter((table) => table.code === code);
-  const sex = offerSex(`gap-${side}-sex`, (sex) => ofPopulation.some((table) => table.sex === sex), usual.sex);
-  const series = ofPopulation.filter((table) => table.sex === sex);
-  const year = offerYear(`gap-${side}-year`, series, usual.year ?? series[0].year);
-  return series.find((table) => table.year === year);
-}
-
-function gap(data, tables, codes, sex, year) {
-  if (tables.length < 2) return { datasets: { gap: [] } };
-  // With one population chosen, its first year is set against that year.
-  const a = gapTable("a", data, tables, { code: codes.at(-1), sex, year: codes.length > 1 ? year : null });
-  const b = gapTable("b", data, tables, { code: codes[0], sex, year });
-  const by = (measure) => (b[measure] - a[measure]).toFixed(2).replace("-", "−").replace(/^\d/, "+$&");
-  const e0 = a.e0 === null || b.e0 === null ? "" : `, and e0 by ${by("e0")}`;
-  element("gap-sum").textContent = `From A to B, α differs by ${by("alpha")} years${e0}.`;
-  const [ofA, ofB] = [a, b].map((own) => `${data.all_names[own.code]}, ${SEXES[own.sex]}, ${periodOf(own)}`);
-  const parts = gapByAge(a, b, data.packed_qx).map((part) => (e0 ? part : { ...part, e0_gap: null }));
-  return { subject: `A: ${ofA}. B: ${ofB}`, datasets: { gap: parts } };
-}
-
-// A sentence on the chosen populations that have no value in this column.
+// A sentence on the highlighted populations that have no value in this column.
 function missing(data, codes, tables, column, when) {
-  const absent = codes.filter((code) => !tables.some((table) => table.code === code && isThere(table[column])));
-  const names = absent.map((code) => data.all_names[code]).join(", ");
-  return names && `Missing here, with no value ${when}: ${names}.`;
+  const there = new Set(having(tables, column).map((table) => table.population));
+  const names = codes.filter((code) => !there.has(code)).map((code) => data.names.get(code));
+  return names.length ? `Missing here, with no value ${when}: ${listed(names)}.` : "";
 }
 
-function allOverTime(data, codes, tables) {
-  const name = offerIndicator("all-indicator", data, tables);
-  const indicator = data.indicators[name];
-  const inYears = inChosenYears("all-", tables);
-  const point = (table) => ({ label: table.name, code: table.code, colour: table.colour, year: table.year, period: periodOf(table), value: table[name] });
-  const [chosen, others] = [true, false].map((is) => inYears.filter((table) => table.is_chosen === is).map(point));
-  const chart = overTime("all", chosen, others, indicator);
-  const rest = !chart.datasets.all_others.length ? "A grey band holds the middle 80 % of" : "Grey lines are";
-  const unmarked = choices().has("compare") ? [] : data.compared.slice(COLOURS.length);
-  const tooMany = unmarked.length ? ` There are no colours left for ${unmarked.map((code) => data.all_names[code]).join(", ")}.` : "";
+function allOverTime(data, codes, tables, colourOf) {
+  const column = offerIndicator("all-indicator", tables);
+  const firstYear = lowest(having(tables, column).filter(colourOf).map((table) => table.year));
+  const inYears = inChosenYears("all-", tables, firstYear);
+  const series = grouped(inYears, "population").map((own) => ({ tables: own, column, label: own[0].name, colour: colourOf(own[0]) }));
+  const chart = overTime("all-over-time", data, INDICATORS[column], series.filter((one) => one.colour), series.filter((one) => !one.colour));
+  const unmarked = choices().has("compare") ? [] : data.named.slice(COLOURS.length).map((code) => data.names.get(code));
+  const tooMany = unmarked.length ? ` There are no colours left for ${listed(unmarked)}.` : "";
   return {
-    ...chart,
-    title: indicator.title,
-    reading: indicator.reading + howToRead(indicator, chosen) + (others.length ? ` ${rest} the other populations, without those that are part of another.` : ""),
-    missing: missing(data, codes, inYears, name, "in these years") + tooMany,
+    ...(chart ?? { otherwise: "No population has two values of this measure in these years." }),
+    title: INDICATORS[column].title,
+    missing: missing(data, codes, inYears, column, "in these years") + tooMany,
   };
 }
 
-function ranking(data, tables) {
-  const name = offerIndicator("rank", data, tables);
-  const value = (table) => table[name === "omega" && isThere(table.omega) ? "omega_unrounded" : name];
-  const ranked = tables.map((table) => ({ ...table, value: value(table), ...intervalOf(table, name, data) }));
-  const { title, axis } = data.indicators[name];
-  return { title, fill: { AXIS: axis }, datasets: { ranked: ranked.filter((table) => isThere(table.value)) } };
+function rankingIn(year, data, codes, tables, colourOf) {
+  const name = offerIndicator("rank", tables);
+  const { title, axis, unit, reading } = INDICATORS[name];
+  // The bootstrap's tables are not rounded, so its interval is that of the unrounded ω.
+  const column = name === "omega" ? "omega_unrounded" : name;
+  const all = having(tables, name, column).map((table) => ({ table, name: table.name, x: table[column], colour: colourOf(table), ...intervalOf(table, name, data) }));
+  const heading = { title: `${title}, ${year}`, missing: missing(data, codes, tables, name, `for ${year}`) };
+  if (all.length < 2) return { ...heading, otherwise: "Fewer than two populations have this measure in this year." };
+  const { notes, ...chart } = ranked(all, { title: axis }, (row) => [tableName(row.table), said(title, number(row.x), unit), interval(row)]);
+  return {
+    ...heading,
+    ...chart,
+    caption: [reading, name === "omega" && "Here it comes from survival that is not rounded.", ...notes],
+    numbers: () => all.map(({ table, x, low, high }) => ({ ...whose(table), [column]: x, [`${name}_low`]: low, [`${name}_high`]: high })),
+  };
+}
+
+function leastSquares(points) {
+  const mean = (column) => points.reduce((sum, point) => sum + point[column], 0) / points.length;
+  const [x, y] = [mean("x"), mean("y")];
+  const moment = (column, middle) => points.reduce((sum, point) => sum + (point.x - x) * (point[column] - middle), 0);
+  const slope = moment("y", y) / moment("x", x);
+  const ends = [lowest, highest].map((end) => end(points.map((point) => point.x)));
+  return points.length > 2 && Number.isFinite(slope) ? ends.map((end) => ({ x: end, y: y + slope * (end - x) })) : [];
+}
+
+function scatter(tables, across, up, colourOf, reading) {
+  const points = at(tables, across.column, up.column).map((table) => ({ ...table, colour: colourOf(table) ?? PALE, size: colourOf(table) ? 110 : 40 }));
+  if (points.length < 3) return null;
+  const [fitted, chosen] = [leastSquares(points.filter((point) => point.is_primary)), points.filter(colourOf)];
+  const tip = (point) => [tableName(point), said(across.label, number(point.x)), said(up.label, number(point.y))];
+  return {
+    caption: ["Each point is a population.", reading, fitted.length && "The dashed line is the best straight one."],
+    x: { title: across.title },
+    y: { title: up.title },
+    layers: [line(fitted, { color: GREY, dash: "dashed" }), dots(points.filter((point) => !colourOf(point)), { tip, clip: false }), dots(chosen, { tip, clip: false })],
+    legend: chosen.map(({ name, colour }) => key(name, colour, "dot")),
+    numbers: () => points.map((point) => ({ ...whose(point), ...only(point, across.column, up.column) })),
+  };
+}
+
+// The latest year that has most of the populations. A table of several years counts in each of them.
+function offerYearToCompare(tables) {
+  const counts = new Map();
+  for (const table of tables) for (let year = table.year; year <= table.last_year; year++) counts.set(year, (counts.get(year) ?? 0) + 1);
+  const [all, enough] = [[...counts.keys()].sort((a, b) => b - a), 0.75 * highest([...counts.values()])];
+  return offer("all-year", all, { usual: all.find((year) => counts.get(year) >= enough) });
 }
 
 function comparison(data) {
   const codes = compared(data);
   showChosen(data, codes);
-  const sex = offerSex("all-sex", (sex) => data.tables.some((table) => table.sex === sex));
-  const ofSex = data.tables.filter((table) => table.sex === sex);
-  const kind = offer("all-kind", KINDS.filter((kind) => ofSex.some((table) => table.kind === kind)));
-  const shown = ofSex
-    .filter((table) => table.kind === kind && (table.is_primary || codes.includes(table.code)))
-    .map((table) => {
-      const colour = COLOURS[codes.indexOf(table.code)];
-      return { ...table, name: data.all_names[table.code], colour: colour ?? "#9a9a9a", is_chosen: !!colour };
-    });
-  // A table of several years is compared in each of them.
-  const byYear = shown.flatMap((table) =>
-    Array.from({ length: table.last_year - table.year + 1 }, (_, step) => ({ table, year: table.year + step })),
-  );
-  const years = distinct(byYear.map(({ year }) => year)).sort((a, b) => b - a);
-  const year = offer("all-year", years, { usual: fullestYear(byYear) });
+  const colourOf = (table) => COLOURS[codes.indexOf(table.population)];
+  const ofKind = offerKind("all-kind", offerSex("all-sex", data.tables));
+  const shown = ofKind.filter((table) => table.is_primary || colourOf(table));
+  const year = offerYearToCompare(shown);
   const offCentre = (table) => Math.abs(table.year + table.last_year - 2 * year);
-  const oneYear = grouped(shown.filter((table) => table.year <= year && year <= table.last_year), "code").map(
+  const inYear = grouped(shown.filter((table) => table.year <= year && year <= table.last_year), "population").map(
     (tables) => tables.sort((a, b) => offCentre(a) - offCentre(b))[0],
   );
-  const inOneYear = (tables, column) => ({ year, missing: missing(data, codes, tables, column, `for ${year}`) });
-  const ranked = ranking(data, oneYear);
-  const withGap = data.tables.filter((table) => table.kind === kind && isThere(table.open_age));
-  const hasSeveral = (column) => distinct(data.tables.map((table) => table[column])).length > 1;
-  return {
-    kind,
-    subject: `${SEXES[sex]}, ${kind} tables`,
-    datasets: { one_year: oneYear },
-    figures: {
-      "all-over-time": { ...allOverTime(data, codes, shown), isPointless: !hasSeveral("year") || !hasSeveral("code") },
-      countries: { ...ranked, ...inOneYear(ranked.datasets.ranked, "value"), isPointless: !hasSeveral("code") },
-      "scale-shape": inOneYear(oneYear, "b2"),
-      "all-strehler-mildvan": inOneYear(oneYear, "gompertz_b"),
-      gap: gap(data, withGap, codes, sex, year),
-    },
+  const titled = (title, across, up, reading) => {
+    const chart = scatter(inYear, across, up, colourOf, reading);
+    return chart && { ...chart, title: `${title}, ${year}`, missing: missing(data, codes, inYear, across.column, `for ${year}`) };
   };
+  const [hasYears, hasPopulations] = [data.tables.some((table) => table.year !== data.tables[0].year), data.names.size > 1];
+  const charts = {
+    "all-over-time": hasYears && hasPopulations && allOverTime(data, codes, shown, colourOf),
+    countries: hasPopulations && rankingIn(year, data, codes, inYear, colourOf),
+    "scale-shape": titled("Scale against shape", B2, ALPHA, "Further left, β bends down more sharply after α."),
+    "all-strehler-mildvan": titled("Level against rise of mortality", GOMPERTZ_SLOPE, GOMPERTZ_LEVEL, "Further right, mortality rises faster with age; further down, it starts lower."),
+  };
+  const subject = `${SEXES[ofKind[0].sex]}, ${ofKind[0].kind} tables`;
+  return { ...withSubject(charts, subject), gap: gapChart(data, ofKind[0], codes) };
 }
+
+const withSubject = (charts, subject) => Object.fromEntries(Object.entries(charts).map(([id, chart]) => [id, chart && { subject, ...chart }]));

@@ -1,83 +1,68 @@
-// The datasets of the section on one population.
-function showResults({ title, subtitle, lines }) {
+// The part on one population.
+const command = (text) => made("code", text);
+
+function showResults(table, { title, subtitle, lines }) {
   element("results-title").textContent = title;
   element("results").caption.textContent = subtitle;
-  const cell = (tag, textContent, more) => Object.assign(document.createElement(tag), { textContent, ...more });
+  const reasons = distinct(lines.map((line) => line[3]));
+  const hasIntervals = reasons.some((text) => /\d/.test(text));
+  element("results").tHead.rows[0].cells[2].hidden = !hasIntervals;
   const tableRows = lines.map(([meaning, value, unit, interval, remark]) => {
-    const row = document.createElement("tr");
-    row.append(cell("th", meaning));
+    const row = made("tr");
+    row.append(made("th", meaning), made("td", value ? `${value} ${unit}` : `none: ${remark}`));
     if (meaning.startsWith(" ")) row.cells[0].style.paddingLeft = "1.2em";
-    if (!value) row.append(cell("td", `none: ${remark}`, { colSpan: 2 }));
-    else row.append(cell("td", `${value} ${unit}`), cell("td", interval));
-    if (value && remark) row.cells[1].append(cell("small", remark));
+    if (value && remark) row.cells[1].append(made("small", remark));
+    if (hasIntervals) row.append(made("td", interval === "not drawn yet" ? "" : interval));
     return row;
   });
   element("results").tBodies[0].replaceChildren(...tableRows);
+  const call = command(`lifeshape bootstrap --population ${table.population} --year ${table.year}`);
+  element("about-intervals").replaceChildren(
+    hasIntervals ? "An interval shows how far chance in the number of deaths could move a result. Not every result has one. " : "",
+    ...(reasons.includes("not drawn yet") ? [`For ${hasIntervals ? "more " : "95 % "}intervals, run `, call, " and write this page again."] : []),
+    reasons.includes("needs counts") ? "Intervals need the deaths and exposures behind a table, and this one has none loaded." : "",
+  );
 }
 
-function oneOverTime(data, years) {
-  const name = offerIndicator("indicator", data, years);
-  const inYears = inChosenYears("", years);
-  const points = (column, label, colour) =>
-    inYears.map((table) => ({
-      ...{ label, colour, year: table.year, period: periodOf(table) },
-      value: table[column],
-      ...(colour === COLOURS[0] && intervalOf(table, column, data)),
-    }));
-  const indicator = data.indicators[name];
-  // α is best read beside e0.
-  const lines = name === "alpha" ? [...points(name, "α", COLOURS[0]), ...points("e0", "e0", COLOURS[1])] : points(name, indicator.title, COLOURS[0]);
-  const omegas = [...points("omega", "ω", COLOURS[0]), ...points("omega_null", "With no limit", COLOURS[1])];
-  const band = (points) => (points.some((point) => isThere(point.low)) ? " The band is the 95 % interval." : "");
+function summary(tables, fit) {
+  const usable = having(tables, "alpha");
+  if (usable.length < 2) return "";
+  const [first, last] = [usable[0], usable.at(-1)];
+  const when = (table) => `${table.kind === "cohort" ? "for those born in" : "in"} ${periodOf(table)}`;
+  const trends = isThere(fit.alpha_trend) && isThere(fit.e0_trend) ? ` Its trend is ${signed(fit.alpha_trend)} years a decade, and that of life expectancy ${signed(fit.e0_trend)}.` : "";
+  return `${seriesName(last)}: α is ${last.alpha.toFixed(1)} years ${when(last)}, against ${first.alpha.toFixed(1)} ${when(first)}.${trends}`;
+}
+
+function oneOverTime(data, all) {
+  const name = offerIndicator("indicator", all);
+  const tables = inChosenYears("", all);
+  const series = (column, colour, label = INDICATORS[column].title) => ({ tables, column, label, colour });
+  // α is best read beside life expectancy.
+  const chosen = overTime("over-time", data, INDICATORS[name], [series(name, BLUE), ...(name === "alpha" ? [series("e0", ORANGE)] : [])]);
+  const ofLimits = { ...INDICATORS.omega, reading: "Where the lines agree, ω is no evidence of a limit." };
+  const limits = overTime("omega", data, ofLimits, [series("omega", BLUE), series("omega_null", ORANGE, "The same, if mortality had no limit")]);
   return {
-    "over-time": {
-      ...overTime("one", lines, [], indicator),
-      title: indicator.title + (name === "alpha" ? ", and life expectancy e0" : ""),
-      reading: indicator.reading + howToRead(indicator, lines) + band(lines),
-      isPointless: years.length < 2,
+    "over-time": all.length > 1 && {
+      ...(chosen ?? { otherwise: "This measure has fewer than two values in these years." }),
+      title: name === "alpha" ? "α and life expectancy" : INDICATORS[name].title,
     },
-    omega: {
-      ...overTime("omega", omegas, [], data.indicators.omega),
-      reading: `Where the lines agree, ω is no evidence of a limit.${howToRead(data.indicators.omega, omegas)}${band(omegas)}`,
-    },
+    omega: limits && { ...limits, title: "ω, beside what no limit gives" },
   };
 }
 
 function onePopulation(data) {
-  const label = (code) => data.names[code];
-  const code = offer("population", Object.keys(data.names), { label, usual: data.start });
-  const find = (sex, kind) => data.series[[code, sex, kind].join("|")];
-  const kinds = (sex) => KINDS.filter((kind) => find(sex, kind));
-  const sex = offerSex("sex", (sex) => kinds(sex).length);
-  const kind = offer("kind", kinds(sex));
-  const series = find(sex, kind);
-  const years = data.tables
-    .filter((table) => table.code === code && table.sex === sex && table.kind === kind)
-    .map((table) => ({ ...table, name: data.names[code], period: periodOf(table), ...series.fit }));
-  const tableOf = new Map(years.map((table) => [table.year, table]));
-  const year = offerYear("year", years.filter((row) => row.year in series.results));
-  // t is the middle of the age group, and u the age as a share of α.
-  const observed = rows(series.observed).map((row) => {
-    const { period, alpha } = tableOf.get(row.year);
-    return { ...row, period, t: row.width && row.age + row.width / 2, u: alpha && row.age / alpha };
-  });
-  const inYear = (row) => row.year === year;
-  element("findings").textContent = series.findings;
-  showResults(series.results[year]);
-  const datasets = {
-    years,
-    observed,
-    table: years.filter(inYear),
-    observed_year: observed.filter(inYear),
-    model_year: rows(series.model).filter(inYear),
-    raw_rates: rows(series.raw_rates).filter(inYear),
-    ranking: rows(series.ranking),
-  };
-  const ofOneTable = ["beta", "mortality", "density", "raw-rates"].map((id) => [id, { year: tableOf.get(year).period }]);
-  return {
-    kind,
-    subject: `${data.names[code]}, ${SEXES[sex]}, ${kind} tables`,
-    datasets,
-    figures: { ...Object.fromEntries(ofOneTable), ...oneOverTime(data, years) },
-  };
+  const code = offerPopulation("population", data, data.detailed, data.start);
+  const own = data.tables.filter((table) => table.population === code);
+  const tables = offerKind("kind", offerSex("sex", own));
+  const withCurves = tables.filter((table) => table.has_curves);
+  const table = offerYear("year", withCurves);
+  const fit = data.fits.find((row) => row.population === code && row.sex === table.sex && row.kind === table.kind) ?? {};
+  const others = tables.filter((one) => !one.has_curves && isThere(one.e0 ?? one.gompertz_b));
+  element("other-years").replaceChildren(
+    ...(others.length ? [`This page has ${withCurves.length} of these ${tables.length} tables in detail. For another year, run `, command(`lifeshape report --population ${code} --year ${others.at(-1).year}`), "."] : []),
+  );
+  element("summary").textContent = summary(tables, fit);
+  showResults(table, data.results[table.table_id]);
+  const charts = { ...oneOverTime(data, tables), ...survivalCharts(data, withCurves), ...modelCharts(data, table), ...lawCharts(data, table), ...acrossYearsCharts(tables, fit) };
+  return withSubject(charts, `${seriesName(table)}, ${table.kind} tables`);
 }

@@ -1,76 +1,90 @@
-// Unpacks the data, and draws each chart again when the reader's choices change its data.
-// An empty band is normal, and Vega would warn of it.
-const EMBEDDING = { renderer: "svg", actions: false, logLevel: 1 };
-const drawn = new Map();
-
+// Unpacks the data, and draws the page again whenever the reader's choices change.
 function unpacked(id) {
-  const bytes = Uint8Array.from(atob(element(id).textContent), (c) => c.charCodeAt(0));
+  const text = atob(element(id).textContent);
+  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 
-// `section` has what its figures share, and in `figures` what is each one's own.
-async function draw(figure, section) {
-  const own = section.figures?.[figure.id] ?? {};
-  const datasets = { ...section.datasets, ...own.datasets };
-  const [dataset, column] = figure.dataset.needs.split(".");
-  const isEmpty = datasets[dataset].filter((row) => isThere(row[column])).length < figure.dataset.least;
-  const [heading, otherwise] = ["h4", ".otherwise"].map((part) => figure.querySelector(part));
-  figure.hidden = own.isPointless || (isEmpty && !otherwise.textContent);
-  otherwise.hidden = !isEmpty;
-  for (const part of figure.querySelectorAll(".chart, .save")) part.hidden = isEmpty;
-  heading.dataset.title ??= heading.textContent;
-  heading.textContent = [own.title ?? heading.dataset.title, own.year].filter(isThere).join(", ");
-  if (own.reading) figure.querySelector("figcaption p").textContent = own.reading;
-  figure.querySelector(".missing").textContent = own.missing ?? "";
-  figure.closest(".topic").hidden = !figure.parentNode.querySelector("figure:not([hidden])");
-  if (figure.hidden || isEmpty) return;
-
-  const fill = { ...(section.kind === "cohort" && { Year: "Year of birth" }), ...own.fill };
-  const text = figure.querySelector("script").textContent;
-  const spec = JSON.parse(text, (_, value) => (typeof value === "string" && Object.hasOwn(fill, value) ? fill[value] : value));
-  for (const name in datasets) if (text.includes(`"name": "${name}"`)) (spec.datasets ??= {})[name] = datasets[name];
-  if (dataset === "ranked") spec.height = 16 * Math.max(datasets.ranked.length, 4);
-  const [wanted, before] = [JSON.stringify(spec), drawn.get(figure)];
-  drawn.set(figure, { wanted, subject: own.subject ?? section.subject, view: before?.view });
-  if (before?.wanted === wanted) return;
-  figure.style.minHeight = `${figure.offsetHeight}px`; // so that the page does not jump
-  before?.view.finalize();
-  drawn.get(figure).view = await vegaEmbed(figure.querySelector(".chart"), JSON.parse(wanted), EMBEDDING);
-  figure.style.minHeight = "";
+async function load() {
+  const data = await unpacked("data").json();
+  const names = new Map(data.names);
+  const tables = rows(data.tables).map((table) => Object.assign(table, { name: names.get(table.population) }));
+  const rates = new Uint8Array(await unpacked("rates").arrayBuffer());
+  return { ...data, names, tables, rates, fits: rows(data.fits), detailed: new Set(data.detailed) };
 }
 
-(async () => {
-  const data = await unpacked("data").json();
-  data.packed_qx.bytes = new Uint8Array(await unpacked("packed_qx").arrayBuffer());
-  data.tables = rows(data.all_tables).map((table, index) => ({ ...table, index }));
+// A topic or a part with no figure is left out, and so is its link.
+function describeAll(data) {
+  const charts = { ...opening(data), ...comparison(data), ...change(data), ...onePopulation(data) };
+  for (const figure of document.querySelectorAll("figure")) describe(figure, charts[figure.id] || null);
+  for (const part of document.querySelectorAll(".topic, [data-needs-a-figure]")) part.hidden = !part.querySelector("figure:not([hidden])");
+  for (const link of document.querySelectorAll("nav a")) link.parentNode.hidden = element(link.hash.slice("#at=".length)).hidden;
+}
+
+load().then((data) => {
   const main = document.querySelector("main");
-  let queue = Promise.resolve();
-  let waiting = 0;
+  let [queue, waiting, width] = [Promise.resolve(), 0, main.clientWidth];
+
+  // Those in the window first.
+  async function drawAll() {
+    const distance = (figure) => Math.abs(figure.getBoundingClientRect().top);
+    for (const figure of [...document.querySelectorAll("figure")].sort((a, b) => distance(a) - distance(b))) {
+      if (waiting > 1) return;
+      await draw(figure);
+      await new Promise((resolve) => setTimeout(resolve)); // lets the browser paint and listen
+    }
+  }
 
   function redraw() {
     main.ariaBusy = "true";
     waiting += 1;
-    const work = async () => {
-      const claims = { subject: "Period tables", datasets: { ageing: rows(data.ageing) } };
-      for (const [id, view] of Object.entries({ claims, comparison: comparison(data), one: onePopulation(data) })) {
-        for (const figure of element(id).querySelectorAll("figure")) await draw(figure, view);
-      }
-      element("comparison").hidden = !element("comparison").querySelector(".topic:not([hidden])");
-    };
-    queue = queue.then(work, work).finally(() => (main.ariaBusy = String(--waiting > 0)));
+    hideTooltip();
+    describeAll(data);
+    queue = queue.then(drawAll, drawAll).finally(() => (main.ariaBusy = String(--waiting > 0)));
   }
 
-  main.addEventListener("change", ({ target: { id, value } }) => {
-    if (id === "add") choose({ compare: [...compared(data), value].join(",") });
-    else choose({ [id]: value, ...(["population", "kind"].includes(id) && { year: null }) });
+  function chooseWith(control, changes) {
+    choose({ ...changes, at: placeOf(control) });
     redraw();
+  }
+
+  main.addEventListener("change", ({ target }) => {
+    const isAnotherSeries = ["population", "kind"].includes(target.id);
+    if (target.id !== "add") chooseWith(target, { [target.id]: target.value, ...(isAnotherSeries && { year: null }) });
   });
-  element("chosen").addEventListener("click", ({ target: { value } }) => {
-    if (value === undefined) return;
-    choose({ compare: compared(data).filter((code) => code !== value).join(",") });
-    redraw();
+  element("highlight").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const menu = element("add");
+    if (menu.value) chooseWith(menu, { compare: distinct([...compared(data), menu.value]).join(",") });
+    menu.value = "";
+    menu.focus({ preventScroll: true });
+  });
+  element("chosen").addEventListener("click", ({ target, currentTarget: chips }) => {
+    const place = [...chips.children].indexOf(target);
+    if (place < 0) return;
+    chooseWith(chips, { compare: compared(data).toSpliced(place, 1).join(",") });
+    (chips.children[place] ?? chips.lastChild ?? element("add")).focus({ preventScroll: true });
+  });
+  document.querySelector("nav").addEventListener("click", (event) => {
+    if (!event.target.hash) return;
+    event.preventDefault();
+    const part = element(event.target.hash.slice("#at=".length));
+    choose({ at: part.id });
+    scrollToChosenPlace();
+    Object.assign(part.querySelector("h2"), { tabIndex: -1 }).focus({ preventScroll: true });
   });
   main.addEventListener("click", ({ target }) => target.matches(".save button") && save(target.closest("figure"), target.value));
-  addEventListener("hashchange", redraw);
+  main.addEventListener("focusin", ({ target }) => requestAnimationFrame(() => keepInView(target)));
+  for (const type of ["pointermove", "pointerdown"]) addEventListener(type, showTooltip);
+  addEventListener("scroll", hideTooltip);
+  addEventListener("keydown", ({ key }) => key === "Escape" && hideTooltip());
+  // An address that was typed has no state. After Back, the browser restores the place itself.
+  addEventListener("popstate", ({ state }) => {
+    redraw();
+    if (!state) scrollToChosenPlace();
+  });
+  addEventListener("resize", () => width !== (width = main.clientWidth) && redraw());
+  history.replaceState({}, "");
   redraw();
-})();
+  scrollToChosenPlace();
+});
