@@ -36,10 +36,11 @@ def pytest_runtest_makereport():
 
 
 @pytest.fixture(autouse=True)
-def _away_from_real_data(monkeypatch, tmp_path):
+def _away_from_real_data(monkeypatch, tmp_path, tmp_path_factory):
     for name in ("LIFESHAPE_WAREHOUSE", "HMD_USERNAME", "HMD_PASSWORD"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
 
 
 @pytest.fixture

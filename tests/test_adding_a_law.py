@@ -5,7 +5,6 @@ import pytest
 
 from lifeshape.models.likelihood.laws import LAWS
 from lifeshape.models.likelihood.starts import LawAges
-from lifeshape.outputs.report.charts.laws import COLOURS
 from tests import reference
 from tests.helpers import ROOT, rows, value
 
@@ -32,4 +31,6 @@ def test_the_view_gives_the_rates_of_the_model(world, law):
 
 
 def test_every_law_has_a_colour():
-    assert len(COLOURS) >= len(LAWS) - 1, "add one to COLOURS in outputs/report/charts/laws.py"
+    script = (ROOT / "engine/lifeshape/outputs/report/scripts/laws.js").read_text(encoding="utf-8")
+    colours = script.partition("const MUTED = ")[2].partition("\n")[0]
+    assert colours.count("#") >= len(LAWS) - 1, "add one to MUTED in report/scripts/laws.js"

@@ -20,6 +20,7 @@ PARTS = (
     "laws",
     "changes",
     "workbook",
+    "report",
     "script",
     "queries",
     "growth",
@@ -121,12 +122,25 @@ class Bench:
             cases["workbook"] = lambda: timed(*export, self.built)
             if counts:
                 cases["workbook, with counts"] = lambda: timed(*export, self.counted)
+        if "report" in parts and counts:
+            cases |= self._reports()
         if "scale" in parts:
             copies = [self.zip(f"copy{n}", inputs.copied(self.release, n)) for n in range(9)]
             add_cold("ten times the release", self.release, *copies)
         if "bootstrap" in parts and counts:
             cases["bootstrap of all"] = lambda: self.lifeshape("bootstrap", start=self.counted)
         return cases
+
+    def _reports(self):
+        """The first run also bundles Vega, which the others find in the cache."""
+        os.environ["XDG_CACHE_HOME"] = str(self.folder / "cache")
+        warehouses = {"report": self.built, "report, with counts": self.counted}
+        for number in (500, 5000):
+            path = warehouses[f"report of {number} populations"] = self.folder / f"{number}.duckdb"
+            files = inputs.many_populations(self.release, self.counts, number)
+            timed("lifeshape", "build", self.zip(f"many{number}", files), "--warehouse", path)
+        report = ("lifeshape", "report", "--output", self.folder / "page.html", "--warehouse")
+        return {name: partial(timed, *report, path) for name, path in warehouses.items()}
 
     def _changes(self):
         """Each to the whole release with its counts."""

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Container
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import polars as pl
@@ -13,7 +14,7 @@ from lifeshape.outputs.report.choosing import Chosen
 from lifeshape.outputs.report.counts_data import ageing_rates, excess_deaths, law_data
 from lifeshape.outputs.report.lines_data import group_fits
 from lifeshape.store import relations
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, on_own_cursor
 from lifeshape.store.frames import fetch
 from lifeshape.store.ledger import stored_method
 from lifeshape.store.results import of_few_tables
@@ -49,14 +50,17 @@ def gather(con: Connection, chosen: Chosen) -> str:
     defined, method = relations.defined(con), stored_method(con)
     with_curves = of_few_tables(chosen.tables.filter("has_curves")["table_id"].to_list())
     few_deaths = pl.col("e0_status") == "few_deaths" if "e0_status" in chosen.tables else False
-    frames = {
-        "tables": chosen.tables.select(
-            *_COLUMNS, omega=pl.when(omega_status="ok").then("omega"), has_few_deaths=few_deaths
-        ),
-        "observed": fetch(con, _OBSERVED.format(with_curves)),
-        "model": fetch(con, _MODEL.format(with_curves)),
-        **_of_counts(con, chosen, with_curves, defined),
-    }
+    with ThreadPoolExecutor(1) as thread:
+        of_counts = thread.submit(on_own_cursor, con, _of_counts, chosen, with_curves, defined)
+        frames = {
+            "tables": chosen.tables.select(
+                *_COLUMNS, omega=pl.when(omega_status="ok").then("omega"), has_few_deaths=few_deaths
+            ),
+            "observed": fetch(con, _OBSERVED.format(with_curves)),
+            "model": fetch(con, _MODEL.format(with_curves)),
+        }
+        described = results.described_tables(con, with_curves)
+        frames |= of_counts.result()
     texts = {name: _as_json(_rounded(frame)) for name, frame in frames.items()}
     # Rounded, an intercept would move its line.
     texts["fits"] = _as_json(group_fits(con, chosen.detailed, defined))
@@ -75,7 +79,7 @@ def gather(con: Connection, chosen: Chosen) -> str:
                 "subtitle": results.subtitle(table),
                 "lines": results.result_lines(table, method),
             }
-            for table in results.described_tables(con, with_curves)
+            for table in described
         },
     }
     texts |= {name: json.dumps(value, separators=(",", ":")) for name, value in plain.items()}

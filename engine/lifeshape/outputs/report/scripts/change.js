@@ -108,7 +108,7 @@ function excessDeaths(data, { population, sex }) {
     ...chart,
     title: `Excess deaths of ${SEXES[sex]} in ${year}`,
     subject: "Period tables.",
-    caption: [`Deaths against those that the trend of ${baseline_from}–${baseline_to} would have given.`, notes[0], "Bars are 95 % intervals: one that crosses zero shows no excess."],
+    caption: [`Deaths against those that the trend of ${baseline_from}–${baseline_to} would have given.`, notes[0], "Bars are 95 % intervals: one that crosses zero may be chance."],
     missing: all.some((row) => row.colour) ? "" : `Missing here, with no usable counts for ${baseline_from}–${year}: ${data.names.get(population)}.`,
     layers: [rules([{ x: 0 }]), ...layers],
     numbers: () => all.map((row) => ({ ...only(row, "population", "name", "sex", "year", "baseline_from", "baseline_to", "age_from", "age_to", "observed", "expected", "excess_percent"), excess_percent_low: row.low, excess_percent_high: row.high })),

@@ -60,7 +60,7 @@ function describe(figure, chart) {
   drawn.set(figure, { ...drawn.get(figure), chart });
   if (!chart) return;
   part("h4").textContent = part(".chart").ariaLabel = chart.title;
-  part("figcaption p").textContent = (chart.caption ?? []).filter(Boolean).join(" ");
+  part("figcaption p").textContent = (chart.caption ?? []).filter(Boolean).join(" ").replaceAll(" %", "\u00a0%");
   part(".legend").replaceChildren(...(chart.legend ?? []).map(legendItem));
   part(".missing").textContent = chart.missing ?? "";
   part(".otherwise").textContent = chart.otherwise ?? "";

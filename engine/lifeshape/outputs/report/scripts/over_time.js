@@ -1,6 +1,6 @@
 // A measure year by year.
 const RUNNING_YEARS = 9;
-const MOST_GREY_LINES = 60;
+const [MOST_GREY_LINES, MOST_THICK_BARS] = [60, 50];
 const LABELS_PER_HEIGHT = 18; // lines of text that a chart has room for
 const LONGEST_LABEL = 24; // characters at the end of a line. Longer names go into a legend.
 
@@ -104,7 +104,7 @@ function overTime(id, data, indicator, series, others = []) {
     layers: [
       { mark: "area", rows: band, color: GREY, opacity: 0.18, clip: true },
       line(grey, { color: "#cfcfcf", strokeWidth: 0.8, tip }),
-      rules(bars, { opacity: 0.3, strokeWidth: 4 }),
+      rules(bars, allYears.length > MOST_THICK_BARS ? { opacity: 0.18, strokeWidth: 1.2 } : { opacity: 0.3, strokeWidth: 4 }),
       line(lines.flat()),
       dots(having(points.flat(), "y"), { size: 12, opacity: 0.5, tip }),
       ...(hasLabels ? endLabels(lines, domain, highest(allYears)) : []),
