@@ -104,7 +104,7 @@ def test_change_over_time_is_the_macros(opened, noisy):
         expected = record(
             noisy,
             f"FROM scale_and_shape_between({gain['year_from']}, {gain['year_to']}) "
-            "WHERE population = 'SWE' AND sex = 'female' AND kind = 'period'",
+            "WHERE population = 'SWE' AND sex = 'female'",
         )
         for part in ("from_scale", "from_shape"):
             assert gain[part] == pytest.approx(expected[part], abs=0.002)
@@ -175,6 +175,12 @@ def test_a_funds_page_says_only_what_its_one_table_has(opened, warehouse, tmp_pa
     assert not re.search(
         "ω|bootstrap", " ".join(page.locator("figcaption:visible").all_inner_texts())
     )
+
+
+def test_a_claim_that_cannot_be_tested_says_so_without_column_names(opened, sample):
+    text = opened(sample).inner_text("#claims")
+    assert "Not testable" in text
+    assert not re.findall(r"\w+_\w+", text)
 
 
 def test_with_many_populations_the_page_is_limited_and_says_how(opened, world, monkeypatch):

@@ -28,6 +28,7 @@ _HEADINGS = {
 }
 _IN_WORDS = {
     r"\barea_before_alpha minus area_after_alpha\b": "the curve's area before α minus that after α",
+    r"\bthat count_quality finds sound\b": "that pass the checks of quality",
     r"\bomega_ultimate\b": "the ultimate limit",
     r"\bQAIC points\b": "points of fit",
     r"\b[Aa]lpha\b": "α",

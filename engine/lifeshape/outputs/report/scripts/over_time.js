@@ -6,7 +6,7 @@ const LONGEST_LABEL = 24; // characters at the end of a line. Longer names go in
 
 // The line of a noisy one is a running median.
 const INDICATORS = {
-  alpha: { title: "α, the age that 37 % reach", axis: AGE, unit: "years", reading: "It tells how long the long-lived live." },
+  alpha: { title: "α, the age that 37 % reach", axis: AGE, unit: "years", reading: "α tells how long the long-lived live." },
   e0: { title: "Life expectancy at birth", axis: "Years of life", unit: "years", reading: "The mean age at death. Unlike α, it falls further the younger that people die." },
   e65: { title: "Life expectancy at 65", axis: "Years of life from 65", unit: "years", reading: "The mean of the years that are left at age 65." },
   modal_age: { title: "Most common age at death", axis: AGE, unit: "years", reading: "Among adults.", isNoisy: true },
