@@ -2,32 +2,24 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test test-all mutate lint docs bench coverage calibrate fuzz lock old-clients superset setup
+.PHONY: demo test test-all mutate lint docs bench coverage calibrate fuzz lock old-clients superset setup windows
 
 setup: $(READY)
 
+$(READY): pyproject.toml requirements.lock
+	$(PYTHON) run.py setup
+
 $(BIN)/uv:
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet uv
+	$(PYTHON) run.py setup
 
-$(READY): pyproject.toml requirements.lock | $(BIN)/uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
-		--requirements requirements.lock --editable .
-	touch $@
-
-# The demo has a warehouse of its own, so the sample never mixes with your data.
-DEMO := --warehouse warehouse/demo.duckdb
-
-demo: $(READY)
-	$(BIN)/lifeshape build --sample $(DEMO)
-	$(BIN)/lifeshape query $(DEMO) --file sql/examples/01_decades.sql
-	$(BIN)/lifeshape report $(DEMO) --output warehouse/demo.html
+demo test:
+	$(PYTHON) run.py $@
 
 # Idle BLAS threads would spin on the cores that the tests need.
-test test-all calibrate: export OPENBLAS_NUM_THREADS = 1
+test-all calibrate: export OPENBLAS_NUM_THREADS = 1
 
-test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"
+windows: $(READY)
+	tests/windows/run
 
 test-all: $(READY)
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
@@ -54,8 +46,8 @@ superset: $(READY)
 	$(BIN)/python -m tests.superset "$(WAREHOUSE)" warehouse/superset.png
 
 lint: $(READY)
-	$(BIN)/ruff check engine tests
-	$(BIN)/ruff format --check engine tests
+	$(BIN)/ruff check engine tests run.py
+	$(BIN)/ruff format --check engine tests run.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/sqruff lint --parsing-errors sql migrations

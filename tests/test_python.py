@@ -61,7 +61,7 @@ def test_by_tells_tables_apart_and_keeps_their_labels():
     )
     assert lifeshape.analyze(pl.concat(parts), "survival", by=["plan", "smoker"]).height == 323
     assert lifeshape.analyze(many(), by="year")["year"].to_list() == list(TABLES)
-    with pytest.raises(lifeshape.SourceError, match=r"age 0 is repeated.*--by smoker"):
+    with pytest.raises(lifeshape.SourceError, match=r"age 0 is repeated.*by=..smoker"):
         lifeshape.analyze(pl.concat(parts[:2]))
 
 

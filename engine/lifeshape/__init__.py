@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 from lifeshape.errors import BusyError, LifeshapeError, SourceError, UsageError
 
 if TYPE_CHECKING:
-    from lifeshape.api import bootstrap, export, remove, report
+    from lifeshape.api import bootstrap, diff, export, remove, report
+    from lifeshape.outputs.diff import Difference
     from lifeshape.pipeline.analyze import analyze
     from lifeshape.pipeline.build import build
     from lifeshape.pipeline.plot import plot
@@ -23,6 +24,7 @@ __all__ = [
     "BootstrapResult",
     "BuildResult",
     "BusyError",
+    "Difference",
     "LifeshapeError",
     "SourceError",
     "UsageError",
@@ -30,6 +32,7 @@ __all__ = [
     "bootstrap",
     "build",
     "connect",
+    "diff",
     "export",
     "plot",
     "remove",
@@ -39,9 +42,10 @@ __all__ = [
 
 # Imported on first use, so that `lifeshape --help` does not wait for DuckDB.
 _HOMES = {
-    **dict.fromkeys(("bootstrap", "export", "remove", "report"), "lifeshape.api"),
+    **dict.fromkeys(("bootstrap", "diff", "export", "remove", "report"), "lifeshape.api"),
     **dict.fromkeys(("BootstrapResult", "BuildResult"), "lifeshape.pipeline.result"),
     **dict.fromkeys(("Batch", "stage"), "lifeshape.stages.declaration"),
+    "Difference": "lifeshape.outputs.diff",
     "analyze": "lifeshape.pipeline.analyze",
     "build": "lifeshape.pipeline.build",
     "plot": "lifeshape.pipeline.plot",
@@ -52,7 +56,11 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lifeshape' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    from lifeshape.keywords import for_python
+
+    found = getattr(import_module(_HOMES[name]), name)
+    globals()[name] = for_python(found) if name.islower() and name != "stage" else found
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

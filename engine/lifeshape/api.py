@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from lifeshape.errors import UsageError
 from lifeshape.pipeline.result import BootstrapResult, BuildResult
 from lifeshape.progress import Progress
 from lifeshape.records import Export
+from lifeshape.store import kept
 from lifeshape.store.connection import PathLike, connect, locate, refuse_overwriting_warehouse
+
+if TYPE_CHECKING:
+    from lifeshape.outputs.diff import Difference
 
 
 def export(
@@ -67,6 +71,22 @@ def report(
     with connect(warehouse) as con, (progress or Progress()).step("report", "Writing the report"):
         write_report(con, path, _as_list(population), sex, _as_list(year))
     return path
+
+
+def diff(
+    old: PathLike | None = None,
+    warehouse: PathLike | None = None,
+    *,
+    population: str | Iterable[str] = (),
+) -> "Difference":
+    """What differs between the warehouse and an older one. Neither is changed.
+
+    With no `old`, it is the newest that the setting `keep` kept.
+    """
+    from lifeshape.outputs.diff import compare
+
+    new = locate(warehouse)
+    return compare(Path(old).expanduser() if old else kept.newest(new), new, _as_list(population))
 
 
 def bootstrap(

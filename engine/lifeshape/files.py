@@ -3,12 +3,17 @@
 import os
 import shutil
 import stat
+import sys
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lifeshape.errors import LifeshapeError
+
+WAIT_SECONDS = 4.0  # for another program to let go of a file
+_SHARE_ALL_BUT_WRITING, _SHARING_VIOLATION = 0x1 | 0x4, 32  # Windows' numbers
 
 
 def beside(path: Path, suffix: str) -> Path:
@@ -27,8 +32,54 @@ def sync(path: Path) -> None:
     descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
     try:
         os.fsync(descriptor)
+        if sys.platform == "darwin":  # where that leaves the data in the drive's own cache
+            import fcntl
+
+            with suppress(OSError):  # which network disks cannot be asked to empty
+                fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
     finally:
         os.close(descriptor)
+
+
+def is_open_elsewhere(path: Path, for_writing: bool = False) -> bool:
+    """Whether Windows will refuse to replace it, or even to read it. Other systems never do."""
+    if sys.platform == "win32":
+        import _winapi
+
+        allowed = _SHARE_ALL_BUT_WRITING if for_writing else 0
+        try:
+            _winapi.CloseHandle(
+                _winapi.CreateFile(
+                    str(path), _winapi.GENERIC_READ, allowed, 0, _winapi.OPEN_EXISTING, 0, 0
+                )
+            )
+        except OSError as error:
+            return error.winerror == _SHARING_VIOLATION
+    return False
+
+
+def stays_open_elsewhere(path: Path) -> bool:
+    """After a wait, since a virus scanner or a dashboard's query holds a file only briefly."""
+    deadline = time.monotonic() + WAIT_SECONDS
+    while (is_open := is_open_elsewhere(path)) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return is_open
+
+
+def replace_patiently(draft: Path, target: Path) -> None:
+    deadline = time.monotonic() + (WAIT_SECONDS if os.name == "nt" else 0)
+    while time.monotonic() < deadline:
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(0.1)
+    draft.replace(target)
+
+
+def why_not_written(path: Path, error: OSError) -> str:
+    if isinstance(error, PermissionError) and is_open_elsewhere(path):
+        return f"another program, such as Excel, has {path.name} open. Close it and try again"
+    return str(error.strerror or error)
 
 
 def copy_permissions(old: Path, new: Path) -> None:
@@ -83,9 +134,9 @@ def replacing(target: Path) -> Iterator[Path]:
         sync(draft)
         if real.exists():
             copy_permissions(real, draft)
-        draft.replace(real)
+        replace_patiently(draft, real)
     except OSError as error:
-        raise LifeshapeError(f"Cannot write {target}: {error.strerror or error}.") from error
+        raise LifeshapeError(f"Cannot write {target}: {why_not_written(real, error)}.") from error
     finally:
         with suppress(OSError):
             draft.unlink()

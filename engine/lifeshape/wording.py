@@ -1,5 +1,8 @@
 """Small helps for messages."""
 
+import os
+import re
+import shlex
 from collections.abc import Sequence
 
 
@@ -22,3 +25,14 @@ def year_range(first: int, last: int, dash: str = "–") -> str:
 
 def law_title(name: str) -> str:
     return name.replace("_", "–").title()
+
+
+def quoted(argument: str) -> str:
+    """For a printed command. On Windows both shells take it, or else PowerShell does."""
+    if os.name != "nt":
+        return shlex.quote(argument)
+    if re.fullmatch(r"[\w.:=/\\+-]+", argument):
+        return argument
+    if re.search(r'["$`%]|\\$', argument):
+        return "'" + argument.replace("'", "''") + "'"
+    return f'"{argument}"'

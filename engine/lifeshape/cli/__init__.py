@@ -16,6 +16,7 @@ from lifeshape.cli import (
     build,
     claims,
     describe,
+    diff,
     export,
     plot,
     query,
@@ -43,6 +44,7 @@ for command in (
     query.query,
     describe.describe,
     status.status,
+    diff.diff,
     remove.remove,
     claims.claims,
     reproduce.reproduce,
@@ -75,9 +77,11 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     tune_memory()
     for stream in (sys.stdout, sys.stderr):
-        # Cron and Windows pipes may not be able to encode α.
+        # Windows would give a pipe its code page, which has no α. Nor may the locale of cron.
+        is_ours_to_choose = os.name == "nt" and "PYTHONIOENCODING" not in os.environ
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = "utf-8" if is_ours_to_choose else None
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
         with signals.unwinding():
             app(prog_name="lifeshape")

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import (
     Config,
     Json,
@@ -73,10 +72,12 @@ def bootstrap(
     Example:
       lifeshape bootstrap --population SWE --year 2010-2019 --replicates 1000
     """
+    from lifeshape import api
+
     if replicates < _FEWEST_FOR_95:
         tell(f"warning: with under {_FEWEST_FOR_95} replicates, the intervals hold less than 95 %.")
     with json_on_failure(as_json):
-        result = lifeshape.bootstrap(
+        result = api.bootstrap(
             warehouse,
             population=population or (),
             year=year or (),

@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Config, Json, Warehouse
 from lifeshape.cli.outcome import json_on_failure, show_outcome
 from lifeshape.cli.terminal import ShownProgress
@@ -176,8 +175,10 @@ def build(
       lifeshape build hmd_statistics_20250925.zip
       lifeshape build men.csv --population CAN --sex male
     """
+    from lifeshape.pipeline.build import build as run_build
+
     with json_on_failure(as_json):
-        result = lifeshape.build(
+        result = run_build(
             sources or (),
             warehouse,
             sample=sample,

@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Warehouse
 from lifeshape.cli.terminal import ShownProgress
 from lifeshape.errors import printable
@@ -50,8 +49,10 @@ def export(
       lifeshape export dashboard --only period_summary
       lifeshape export postgresql://analyst@db.example.org/demography
     """
+    from lifeshape import api
+
     chosen: Any = folder_format and folder_format.value
-    lifeshape.export(
+    api.export(
         target,
         warehouse,
         format=chosen,

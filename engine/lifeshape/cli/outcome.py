@@ -1,7 +1,6 @@
 """How a run that may change the warehouse ended: for people, or as JSON."""
 
 import json
-import shlex
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
@@ -14,7 +13,7 @@ from lifeshape.errors import LifeshapeError, Problem, printable
 from lifeshape.pipeline.result import BuildResult, ExportError, TablePreview
 from lifeshape.sources.problems import gist, how_read
 from lifeshape.sources.vocabulary.header import PRINTED
-from lifeshape.wording import listed, plural, year_range
+from lifeshape.wording import listed, plural, quoted, year_range
 
 _MOST_NAMED = 3
 _EXTENTS = {
@@ -97,10 +96,22 @@ def _summary_lines(result: BuildResult, warehouse: Path | None) -> Iterator[str]
         rest = " The column omega_status says why the rest have none." if usable < every else ""
         share = f"{usable:,} of {plural(every, 'table')} by single years"
         yield f"  There is a usable limit omega in {share}.{rest}"
-    if result.tables_added:
-        where = f"--warehouse {shlex.quote(str(warehouse))} " if warehouse else ""
+    where = f"--warehouse {quoted(str(warehouse))} " if warehouse else ""
+    if result.kept:
+        yield f"  The warehouse that it replaced is kept as {Path(result.kept).name}."
+    if result.tables_revised:
+        yield _revision_line(result, where)
+    elif result.tables_added:
         call = f"show {where}" if result.tables == 1 else f'query {where}"{_NEXT_QUERY}"'
         yield f"Try: lifeshape {call}".rstrip()
+
+
+def _revision_line(result: BuildResult, where: str) -> str:
+    moves = " and ".join(f"{name} by {move:+.2f}" for name, move in result.largest_moves.items())
+    size = f", which moved {moves} years at most" if moves else ""
+    listing = f'query {where}"FROM ops.change WHERE run_id = {result.run_id}"'
+    call = f"diff {where}".rstrip() if result.kept else listing
+    return f"Revised {plural(result.tables_revised, 'table')}{size}. See: lifeshape {call}"
 
 
 def _dry_run_lines(result: BuildResult) -> Iterator[str]:

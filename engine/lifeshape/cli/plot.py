@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Warehouse
 from lifeshape.errors import printable
 
@@ -63,10 +62,11 @@ def plot(
       lifeshape plot improvement France --sex male --years 1900- --output france.pdf
     """
     from lifeshape.outputs.one_table.saving import save_figure
+    from lifeshape.pipeline.plot import plot as run_plot
     from lifeshape.store.connection import refuse_overwriting_warehouse
 
     output = output or Path(f"{column}.png")
     refuse_overwriting_warehouse(output.expanduser(), warehouse)
-    chart = lifeshape.plot(populations, sex, years, warehouse=warehouse, kind=kind, column=column)
+    chart = run_plot(populations, sex, years, warehouse=warehouse, kind=kind, column=column)
     save_figure(chart, output)
     print(printable(f"Wrote {output}."))

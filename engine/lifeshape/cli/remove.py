@@ -4,7 +4,6 @@ from typing import Annotated
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Config, Json, Warehouse
 from lifeshape.cli.outcome import json_on_failure, show_outcome
 from lifeshape.cli.terminal import ShownProgress
@@ -34,8 +33,10 @@ def remove(
     Example:
       lifeshape remove --population POL
     """
+    from lifeshape import api
+
     with json_on_failure(as_json):
-        result = lifeshape.remove(
+        result = api.remove(
             warehouse,
             population=population or (),
             source=source or (),

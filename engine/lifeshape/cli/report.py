@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Populations, Warehouse
 from lifeshape.cli.terminal import ShownProgress
 from lifeshape.errors import printable
@@ -34,7 +33,9 @@ def report(
     Example:
       lifeshape report --population CHE --year 1876 --year 2002 --output switzerland.html
     """
-    output = lifeshape.report(
+    from lifeshape import api
+
+    output = api.report(
         output,
         warehouse,
         population=population or (),

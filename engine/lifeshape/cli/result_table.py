@@ -19,7 +19,7 @@ def write_answer(
     frame: pl.DataFrame, chosen: Format | None, output: Path | None, layout: str | None = None
 ) -> None:
     """`layout` is what people get in place of the aligned table."""
-    chosen = chosen or _format_of(output)
+    chosen = chosen or format_of(output)
     if output:
         with replacing(output) as draft, draft.open("wb") as file:
             if chosen == Format.table:
@@ -32,11 +32,16 @@ def write_answer(
         raise UsageError("Parquet is binary: give --output FILE.")
     else:
         sys.stdout.flush()
-        write_frame(frame, chosen, sys.stdout.buffer)
+        try:
+            write_frame(frame, chosen, sys.stdout.buffer)
+        except OSError as error:  # polars keeps only the text of it
+            if "Broken pipe" in str(error):
+                raise BrokenPipeError from error
+            raise
     sys.stdout.flush()
 
 
-def _format_of(output: Path | None) -> Format:
+def format_of(output: Path | None) -> Format:
     ending = output.suffix[1:].lower() if output else ""
     if ending in ("", "txt"):
         return Format.table

@@ -1,6 +1,5 @@
 """`lifeshape show`."""
 
-import shlex
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-import lifeshape
 from lifeshape.cli.options import Warehouse
 from lifeshape.errors import printable
+from lifeshape.wording import quoted
 
 if TYPE_CHECKING:
     from lifeshape.outputs.one_table.results import Line
@@ -54,6 +53,7 @@ def show(
     from lifeshape.outputs.one_table import results
     from lifeshape.outputs.one_table.choosing import Wanted, choose_table
     from lifeshape.outputs.one_table.saving import save_figure
+    from lifeshape.pipeline.plot import plot as run_plot
     from lifeshape.store.connection import connect, refuse_overwriting_warehouse
     from lifeshape.store.ledger import stored_method
 
@@ -64,12 +64,12 @@ def show(
         lines = results.result_lines(chosen, stored_method(con))
         notes = [f"Data: {credit.citation}" for credit in credits(con, chosen["population"])]
     if any(line.interval == results.NOT_DRAWN for line in lines):
-        where = f" --warehouse {shlex.quote(str(warehouse))}" if warehouse else ""
+        where = f" --warehouse {quoted(str(warehouse))}" if warehouse else ""
         which = f"--population {chosen['population']} --year {chosen['year']}"
         call = f"lifeshape bootstrap {which}{where}"
         notes.insert(0, f"For the intervals, run: {call}")
     if output:
-        save_figure(lifeshape.plot(*wanted[:3], warehouse=warehouse, kind=kind, grid=grid), output)
+        save_figure(run_plot(*wanted[:3], warehouse=warehouse, kind=kind, grid=grid), output)
         notes.append(f"Wrote {output}.")
     sentences = results.subtitle(chosen).splitlines()
     about = [row for sentence in sentences for row in textwrap.wrap(sentence, _SCREEN)]

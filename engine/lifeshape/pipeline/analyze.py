@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from lifeshape.errors import Problem, SourceError, UsageError
+from lifeshape.keywords import with_keywords
 from lifeshape.pipeline.in_memory import computed
 from lifeshape.settings import method_with
 from lifeshape.sources.flags import Flags
@@ -80,7 +81,7 @@ def analyze(
     with computed(read.reading, method, [relation], draws if wants_draws else None) as con:
         answer = frames.fetch(con, f"FROM {relation}")
     if answer.is_empty():
-        warnings.warn(f"The frame gives no rows of {result}, {_needed_for(result)}.", stacklevel=2)
+        warnings.warn(f"The frame gives no rows of {result}, {_needed_for(result)}.", stacklevel=3)
     answer = answer.sort([name for name in _ORDER if name in answer], maintain_order=True)
     return _labelled(answer, read.groups, read.unknown)
 
@@ -103,7 +104,7 @@ def read_frame(frame: Any, given: Flags, by: list[str]) -> FrameReading:
     if reading.errors:
         raise SourceError(_for_python(problem, groups) for problem in reading.errors)
     for problem in reading.warnings:
-        warnings.warn(str(_for_python(problem, groups)), stacklevel=3)
+        warnings.warn(with_keywords(str(_for_python(problem, groups))), stacklevel=4)
     return FrameReading(reading, groups, unknown)
 
 
@@ -197,15 +198,11 @@ def _labelled(
 
 
 def _for_python(problem: Problem, groups: pl.DataFrame | None) -> Problem:
-    """Without the stand-ins, which the user never gave, and with keywords for flags."""
+    """Without the stand-ins, which the user never gave."""
     cause = re.sub(r"(?<=table of )TABLE (total )?", "", problem.cause)
     cause = re.sub(r",? in the table of 9999| 9999\b", "", cause)
     cause = re.sub(r"\bTABLE( total)?", "the table", cause)
     for *labels, code in () if groups is None else groups.iter_rows():
         cause = cause.replace(code, " ".join(map(str, labels)))
-    remedy = problem.remedy
-    if "--" in remedy:
-        remedy += "\n  In Python, these flags are keywords, such as columns={'qx': 'HEADER'}."
-    return problem._replace(
-        cause=cause, remedy=remedy.replace("Correct it, or get the file again", "Correct it")
-    )
+    remedy = problem.remedy.replace("Correct it, or get the file again", "Correct it")
+    return problem._replace(cause=cause, remedy=remedy)

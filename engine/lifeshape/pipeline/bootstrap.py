@@ -175,7 +175,7 @@ def _publish_intervals(path: Path, rows: pl.DataFrame, progress: Progress, threa
             if outdated := rows["input_key"].n_unique() - len(stored):
                 changed = plural(outdated, "table")
                 progress.note(f"{changed} changed meanwhile. Run again to draw what is missing.")
-            run.finish(con, Plan(), with_intervals(con, Change(), stored), versions)
+            run.finish(con, Plan(), with_intervals(con, Change(), stored), versions, keep=0)
         for note in run.result.notes:
             progress.note(note)
     except BusyError as error:

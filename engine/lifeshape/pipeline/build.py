@@ -139,7 +139,7 @@ def _refresh(run: Run, settings: Settings) -> None:
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
     with _draft(run, settings) as con:
-        run.finish(con, plan, Change(), versions)
+        run.finish(con, plan, Change(), versions, settings.keep)
 
 
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
@@ -149,7 +149,7 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
         if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
-            run.finish(con, plan, change, versions)
+            run.finish(con, plan, change, versions, settings.keep)
         else:
             run.report(con, plan)
 

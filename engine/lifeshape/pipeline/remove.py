@@ -59,7 +59,7 @@ def remove(
         giving = {file for file, key in offered if key in removed} - others.keys()
         plan.notes += _warnings_of_return(giving, settings)
         versions = versions_of(con, stored_method(con), settings.custom_folder, keep_custom=True)
-        run.finish(con, plan, apply(con, plan, loader), versions)
+        run.finish(con, plan, apply(con, plan, loader), versions, settings.keep)
     return run.result
 
 
@@ -77,12 +77,20 @@ def _choose(
         chosen = {(source, key) for source, key in chosen if key[0] in codes}
     matched: set[str] = set()
     for root in (recorded_path(Path(source).expanduser()) for source in sources):
-        if not (inside := {file for file in files if lies_in(file, root)}):
+        inside = {file for file in files if lies_in(file, root)}
+        if not (inside := inside or _under_another_path(files, root)):
             raise LifeshapeError(f"Nothing loaded came from {root}. ops.source lists the files.")
         matched |= inside
     if sources and not (chosen := {(file, key) for file, key in chosen if file in matched}):
         raise LifeshapeError("No table of those populations came from those sources.")
     return chosen
+
+
+def _under_another_path(files: Collection[str], root: str) -> set[str]:
+    """Those in a file or folder that is `root` through a link, or in other capitals."""
+    places = {place for file in files if (own := on_disk(file)) for place in (own, *own.parents)}
+    same = [str(place) for place in places if Path(root).exists() and place.samefile(root)]
+    return {file for file in files if any(lies_in(file, place) for place in same)}
 
 
 def _other_files(

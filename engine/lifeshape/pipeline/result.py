@@ -66,6 +66,8 @@ class BuildResult:
     dry_run: bool = False
     previews: list[Preview] = field(default_factory=list)  # of a dry run
     refreshed: list[Refreshed] = field(default_factory=list)  # in the order of the plan
+    largest_moves: dict[str, float] = field(default_factory=dict)  # of revised e0 and alpha, years
+    kept: str | None = None  # where the warehouse that was replaced is kept
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON's types."""

@@ -16,7 +16,7 @@ from lifeshape.pipeline.refresh.versions import Versions
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.progress import Progress
 from lifeshape.store import ledger, publish
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, connect
 from lifeshape.store.locks import AnotherRunError
 from lifeshape.store.runlog import Entry, RunLog
 
@@ -58,8 +58,13 @@ class Run:
         self.lost_a_source = plan.lost_a_source
         self.count_holdings(con)
 
-    def finish(self, con: Connection, plan: Plan, change: Change, versions: Versions) -> None:
-        """Refresh the results of a draft whose tables are loaded, record the run and publish."""
+    def finish(
+        self, con: Connection, plan: Plan, change: Change, versions: Versions, keep: int
+    ) -> None:
+        """Refresh the results of a draft whose tables are loaded, record the run and publish.
+
+        `keep` is the number of replaced warehouses to keep.
+        """
         # Imported here, so that an idle build does not wait for polars and NumPy.
         from lifeshape.pipeline.refresh.run import refresh
         from lifeshape.store import changes, counts
@@ -72,7 +77,7 @@ class Run:
         result.notes += notes
         result.warnings += counts.mismatches(con) if plan.written else []
 
-        run_id = before.run_id + 1
+        run_id, label = before.run_id + 1, ledger.dated_label(con)
         with self.progress.step("publish", "Publishing"):
             con.begin()
             changes.record_after(con)
@@ -91,7 +96,11 @@ class Run:
                 **{name: getattr(result, name) for name in _COUNTS},
             )
             con.commit()
-            self.warehouse.publish(con)
+            if result.tables_revised and self.warehouse.exists:
+                with connect(self.warehouse.path) as old:
+                    result.largest_moves = changes.largest_moves(old, con, run_id)
+            kept = self.warehouse.publish(con, keep, label)
+        result.kept = str(kept) if kept else None
         result.changed, result.run_id = True, run_id
         result.notes += self.warehouse.notes
 

@@ -175,6 +175,14 @@ class Settings(Choices, frozen=True):
             "The most worker threads. With 0, one for each usable core.", "a whole number from 0"
         ),
     ] = 0
+    keep: Annotated[
+        int,
+        Meta(ge=0),
+        about(
+            "How many [replaced warehouses](operations.md#keeping-earlier-warehouses) to keep",
+            "a whole number from 0",
+        ),
+    ] = 0
     custom_results: Annotated[
         str | None,
         about("A folder of [results of your own](custom.md), in SQL or Python", "a path in quotes"),

@@ -1,6 +1,7 @@
 """Reading a settings file. msgspec judges it; this module puts a refusal in the user's words."""
 
 import difflib
+import re
 import tomllib
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +22,7 @@ from lifeshape.settings.describe import (
 from lifeshape.settings.fields import Settings
 
 Fault = tuple[str, str]  # the key, and what is wrong with it
+_BACKSLASHES = r" Put a path with backslashes in single quotes, as in 'C:\Data\hmd.zip'."
 
 
 def read_settings(file: Path) -> Settings:
@@ -29,7 +31,9 @@ def read_settings(file: Path) -> Settings:
     except OSError as error:
         raise LifeshapeError(f"Cannot read the settings {file}: {error.strerror}.") from error
     except (UnicodeError, tomllib.TOMLDecodeError) as error:
-        raise LifeshapeError(f"{file} is not valid TOML: {error}.") from None
+        is_escape = re.search("hex value|Unescaped|Escaped character", str(error))
+        remedy = _BACKSLASHES if is_escape else ""
+        raise LifeshapeError(f"{file} is not valid TOML: {error}.{remedy}") from None
     return as_settings(values, file)
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 from collections.abc import Collection, Mapping
 from enum import Enum, auto
 from functools import cache
@@ -14,6 +13,7 @@ from lifeshape.sources.vocabulary import populations
 from lifeshape.sources.vocabulary.header import Overrides, role_named
 from lifeshape.sources.vocabulary.names import SEX_WORDS
 from lifeshape.sources.vocabulary.words import parse_year, sexes_of, words
+from lifeshape.wording import quoted
 
 CODE = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,39}")
 _RANGE = re.compile(r"([A-Z]{0,3})([1-9]\d{0,6})?:([A-Z]{0,3})([1-9]\d{0,6})?")
@@ -154,7 +154,7 @@ class Flags(NamedTuple):
 
 def _argument(text: str) -> str:
     """A choice such as female|male is for the user to make, so it is not quoted."""
-    return text if re.fullmatch(r"[\w:=]+(\|\w+)+", text, re.ASCII) else shlex.quote(text)
+    return text if re.fullmatch(r"[\w:=]+(\|\w+)+", text, re.ASCII) else quoted(text)
 
 
 def _pairs(values: Any, prefix: str = "") -> list[str]:

@@ -6,7 +6,8 @@ import polars as pl
 
 from lifeshape.records import KEY
 from lifeshape.store.connection import Connection, has_table
-from lifeshape.store.frames import as_view
+from lifeshape.store.frames import as_view, fetch
+from lifeshape.store.results import of_tables
 
 
 def record_before(con: Connection, run_id: int, changes: Mapping[int, str]) -> None:
@@ -32,3 +33,15 @@ def record_after(con: Connection) -> None:
             "SELECT c.*, new.alpha AS alpha_after, new.omega AS omega_after FROM pending_change "
             "AS c LEFT JOIN longevity_limit AS new USING (table_id) ORDER BY table_id"
         )
+
+
+def largest_moves(old: Connection, new: Connection, run_id: int) -> dict[str, float]:
+    """Of e0 and of α, with their signs, among the tables that this run revised."""
+    sql = f"SELECT table_id FROM ops.change WHERE run_id = {run_id:d} AND change = 'revised'"
+    where = of_tables(fetch(new, sql)["table_id"].to_list())
+    before, after = (
+        fetch(con, f"SELECT table_id, e0, alpha FROM headline WHERE {where}") for con in (old, new)
+    )
+    both = after.join(before, on="table_id", suffix="_before")
+    moves = {name: (both[name] - both[f"{name}_before"]).drop_nulls() for name in ("e0", "alpha")}
+    return {name: max(own, key=abs) for name, own in moves.items() if len(own)}

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import duckdb
 
 from lifeshape.errors import BusyError, LifeshapeError, UsageError
+from lifeshape.files import is_open_elsewhere
 from lifeshape.store.migrations import check_format, migrate
 
 T = TypeVar("T")
@@ -77,7 +78,13 @@ def attach(path: Path, *, writable: bool) -> Connection:
         con.execute(f"USE {catalog}.main; DETACH memory")
     except duckdb.Error as error:
         con.close()
-        if "lock" in str(error).replace(str(path.resolve()), "").split():
+        said = str(error).replace(str(path.resolve()), "")
+        if "file handle conflict" in said.lower() or "same process" in said:
+            raise BusyError(
+                f"This program has {path} open for writing. Close that connection, or use it."
+            ) from error
+        # Elsewhere than on Windows, DuckDB takes a lock, and says so.
+        if "lock" in said.split() or is_open_elsewhere(path, for_writing=True):
             raise writer_holds(path) from error
         raise LifeshapeError(
             f"{path} cannot be opened as a warehouse, and was left as it is: {error}"

@@ -46,6 +46,12 @@ def state(con: Connection) -> str:
     return str(scalar(con, "SELECT max(run_id) || ' ' || max(finished_at) FROM ops.run"))
 
 
+def dated_label(con: Connection) -> str:
+    """When the last run ended, as a part of a file's name."""
+    ended = scalar(con, "SELECT max(finished_at) FROM ops.run") or now()
+    return f"{ended:%Y-%m-%dT%H%M%SZ}"
+
+
 def last_skipped_problems(con: Connection) -> set[Problem]:
     sql = "SELECT source, line, cause, remedy FROM ops.problem WHERE run_id = ? AND severity = ?"
     return set(map(Problem._make, con.execute(sql, [previous(con).run_id, "error"]).fetchall()))

@@ -61,6 +61,8 @@ def exclusive(warehouse: Path, command: str, suffix: str = ".lock") -> Iterator[
             file.write(holder.encode())
             yield
         finally:
+            if os.name == "nt":  # which removes no open file, and so none that the next run has
+                file.close()
             with suppress(OSError):
                 path.unlink()
 

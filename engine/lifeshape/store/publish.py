@@ -14,8 +14,16 @@ from typing import IO
 import duckdb
 
 from lifeshape.errors import BusyError, LifeshapeError
-from lifeshape.files import beside, copy_permissions, make_folder, sync
-from lifeshape.store import locks
+from lifeshape.files import (
+    beside,
+    copy_permissions,
+    is_open_elsewhere,
+    make_folder,
+    replace_patiently,
+    stays_open_elsewhere,
+    sync,
+)
+from lifeshape.store import kept, locks
 from lifeshape.store.connection import Connection, attach, literal, opens_in_duckdb_1, writer_holds
 from lifeshape.store.migrations import check_format, migrate
 
@@ -54,11 +62,25 @@ class Warehouse:
             self._folded_wal.replace(self._wal)  # the run died before its rename
         self._folded_wal.unlink(missing_ok=True)
         self._discard_draft()
+        beside(self.path, ".keeping").unlink(missing_ok=True)
         if self.path.exists() and not self.path.is_file():
             raise LifeshapeError(f"{self.path} is not a file, so it cannot be a warehouse.")
         if self.path.exists() and self.path.stat().st_size:
-            self._file = self._opened.enter_context(self.path.open("rb"))
-            self._keep_writers_out(self._file)
+            self._open()
+
+    def _open(self) -> None:
+        if is_open_elsewhere(self.path, for_writing=True):
+            raise writer_holds(self.path)
+        self._file = self._opened.enter_context(self.path.open("rb"))
+        self._keep_writers_out(self._file)
+
+    def _check_no_reader(self) -> None:
+        """Before the work is done, and not after. Our own handle would count as a reader."""
+        if os.name == "nt" and self._file:
+            self._file.close()
+            if stays_open_elsewhere(self.path):
+                raise _cannot_be_replaced(self.path)
+            self._open()
 
     def _keep_writers_out(self, file: IO[bytes]) -> None:
         try:
@@ -72,6 +94,7 @@ class Warehouse:
 
         `meanwhile` is called while the file is being copied, if there is one.
         """
+        self._check_no_reader()
         try:
             with self._open_draft(meanwhile) as con:
                 make_folder(beside(self._draft, ".tmp"))
@@ -121,8 +144,11 @@ class Warehouse:
             shutil.copyfileobj(file, copy, 1 << 22)
         sync(self._draft)  # now, so that `publish` has to wait only for what changes
 
-    def publish(self, con: Connection) -> None:
-        """Close the draft and put it in the warehouse's place."""
+    def publish(self, con: Connection, keep: int = 0, label: str = "") -> Path | None:
+        """Close the draft and put it in the warehouse's place.
+
+        With `keep`, the old warehouse stays under a name with `label`, and that is returned.
+        """
         con.execute("CHECKPOINT")
         con.close()
         if beside(self._draft, ".wal").exists():
@@ -131,6 +157,7 @@ class Warehouse:
         if self.path.exists():
             copy_permissions(self.path, self._draft)
         self._check_not_replaced()
+        old = kept.add(self.path, self._file, label) if keep and self._file else None
         # DuckDB would replay the old file's log into the new one. `prepare` undoes half a move.
         if self.has_wal:
             self._wal.replace(self._folded_wal)
@@ -139,9 +166,17 @@ class Warehouse:
         except LifeshapeError:
             if self._folded_wal.exists():
                 self._folded_wal.replace(self._wal)
+            if old:
+                kept.withdraw(old)
             raise
         self._folded_wal.unlink(missing_ok=True)
         sync(self.path.parent)
+        if old:
+            try:
+                kept.prune(self.path, keep)
+            except (OSError, LifeshapeError) as error:
+                self.notes.append(f"warning: older warehouses could not be deleted: {error}")
+        return old
 
     def _check_not_replaced(self) -> None:
         now = self.path.stat() if self.path.exists() and self.path.stat().st_size else None
@@ -153,18 +188,22 @@ class Warehouse:
         if os.name == "nt" and self._file:
             self._file.close()
         try:
-            self._draft.replace(self.path)
+            replace_patiently(self._draft, self.path)
         except PermissionError as error:
-            raise BusyError(
-                f"{self.path} cannot be replaced, and is unchanged. On Windows a file cannot be "
-                "replaced while any program has it open, even for reading: close those programs, "
-                "or point them at an export."
-            ) from error
+            raise _cannot_be_replaced(self.path) from error
 
     def _discard_draft(self) -> None:
         for suffix in ("", ".wal", ".wal.checkpoint", ".wal.recovery"):
             beside(self._draft, suffix).unlink(missing_ok=True)
         shutil.rmtree(beside(self._draft, ".tmp"), ignore_errors=True)
+
+
+def _cannot_be_replaced(path: Path) -> BusyError:
+    return BusyError(
+        f"{path} cannot be replaced, and is unchanged. On Windows a file cannot be replaced while "
+        "any program has it open, even for reading: close those programs, or point them at an "
+        "export."
+    )
 
 
 @contextmanager

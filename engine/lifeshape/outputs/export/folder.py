@@ -9,7 +9,7 @@ from typing import Any
 
 from lifeshape import __version__
 from lifeshape.errors import LifeshapeError
-from lifeshape.files import copy_permissions, make_folder, sync
+from lifeshape.files import copy_permissions, make_folder, replace_patiently, sync, why_not_written
 from lifeshape.outputs.catalog import Relation, provenance
 from lifeshape.outputs.credit import HMD, credits
 from lifeshape.outputs.export.column_types import ZONED, base_type, plain, without_formulas
@@ -91,7 +91,11 @@ def _move_in(staging: Path, folder: Path, names: list[str]) -> None:
                 shutil.copy2(folder / name, staging / f"{name}.old")
     try:
         for name in names:
-            (staging / name).replace(folder / name)
+            try:
+                replace_patiently(staging / name, folder / name)
+            except PermissionError as error:
+                cause = why_not_written(folder / name, error)
+                raise LifeshapeError(f"Cannot write {folder / name}: {cause}.") from error
     except BaseException:
         for name in (name for name in names if not (staging / name).exists()):
             try:

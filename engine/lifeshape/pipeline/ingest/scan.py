@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lifeshape import resources
 from lifeshape.errors import Problem
 from lifeshape.records import Offer, SourceRecord, outdates
-from lifeshape.sources.find.files import FoundFiles, SourceFile, lies_in, on_disk
+from lifeshape.sources.find.files import FoundFiles, SourceFile, identity, lies_in, on_disk
 from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
 from lifeshape.sources.problems import BadFileError
 from lifeshape.sources.vocabulary.names import path_clues
@@ -157,6 +157,14 @@ def _recognize_new_paths(
         return not container or (is_member and any(lies_in(source, root) for root in found.roots))
 
     new_files = [file for file in found.files if file.source not in recorded]
+    # A file that is reached by another path counts as moved there.
+    unseen = [source for source in recorded if new_files and source not in accounted_for]
+    by_identity = {own: source for source in unseen if (own := identity(source))}
+    for file in new_files if by_identity else ():
+        if (own := identity(file.source)) and own in by_identity:
+            moved[file.source] = by_identity.pop(own)
+            accounted_for.add(moved[file.source])
+    new_files = [file for file in new_files if file.source not in moved]
     for file in new_files:
         if originals := [
             record.source for record in by_size[file.size] if _has_contents(file, record)

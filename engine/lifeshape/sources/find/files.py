@@ -86,6 +86,13 @@ def on_disk(source: str) -> Path | None:
     return next((Path(path) for path in paths if os.path.isfile(path)), None)  # noqa: PTH113
 
 
+def identity(source: str) -> tuple[int, int, str] | None:
+    """The same for all paths to one file: through a link, or in other capitals."""
+    if (file := on_disk(source)) and (status := file.stat()).st_ino:  # not every disk numbers files
+        return status.st_dev, status.st_ino, source[len(str(file)) :]
+    return None
+
+
 @contextmanager
 def find_files(sources: Iterable[Path]) -> Iterator[FoundFiles]:
     """List the files that may hold life tables. They can be read until the block ends."""
