@@ -12,8 +12,11 @@ $(READY): pyproject.toml requirements.lock
 $(BIN)/uv:
 	$(PYTHON) run.py setup
 
-demo test:
-	$(PYTHON) run.py $@
+demo:
+	$(PYTHON) run.py demo
+
+test:
+	$(PYTHON) run.py test
 
 # Idle BLAS threads would spin on the cores that the tests need.
 test-all calibrate: export OPENBLAS_NUM_THREADS = 1

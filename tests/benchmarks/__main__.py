@@ -21,6 +21,7 @@ PARTS = (
     "changes",
     "workbook",
     "report",
+    "diff",
     "script",
     "queries",
     "growth",
@@ -124,6 +125,8 @@ class Bench:
                 cases["workbook, with counts"] = lambda: timed(*export, self.counted)
         if "report" in parts and counts:
             cases |= self._reports()
+        if "diff" in parts and counts:
+            cases |= self._diffs()
         if "scale" in parts:
             copies = [self.zip(f"copy{n}", inputs.copied(self.release, n)) for n in range(9)]
             add_cold("ten times the release", self.release, *copies)
@@ -141,6 +144,17 @@ class Bench:
             timed("lifeshape", "build", self.zip(f"many{number}", files), "--warehouse", path)
         report = ("lifeshape", "report", "--output", self.folder / "page.html", "--warehouse")
         return {name: partial(timed, *report, path) for name, path in warehouses.items()}
+
+    def _diffs(self):
+        """Whole releases under two choices of method, so that values of every table move."""
+        (config := self.folder / "other.toml").write_text("laws.gompertz_ages = [50, 70]")
+        cases = {}
+        for name, old in (("diff", self.built), ("diff, with counts", self.counted)):
+            new = shutil.copyfile(old, old.with_suffix(".other"))
+            timed("lifeshape", "build", "--config", config, "--warehouse", new)
+            cases[name] = partial(timed, "lifeshape", "diff", old, "--warehouse", new)
+            cases[f"{name}, as CSV"] = partial(cases[name], "--format", "csv")
+        return cases
 
     def _changes(self):
         """Each to the whole release with its counts."""

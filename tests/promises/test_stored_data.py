@@ -55,6 +55,18 @@ def lost(before, after, names=KEPT):
     return list(filter(differs, names))
 
 
+def test_a_released_warehouse_is_compared_with_one_of_today(old, tmp_path):
+    before, new = old.read_bytes(), tmp_path / "new.duckdb"
+    released.write_sources(tmp_path / "sources")
+    lifeshape.build(tmp_path / "sources" / "hmd", new)
+    found = lifeshape.diff(old, new, population="SWE")
+    assert found.tables.is_empty()
+    assert {"e0", "alpha", "omega"}.isdisjoint(found.values["column"])
+    assert "format" in found.origins["name"]
+    assert "removed" in str(lifeshape.diff(old, new))
+    assert old.read_bytes() == before
+
+
 def test_every_reading_command_works_before_any_rebuild(cli, old, has_portfolio, tmp_path):
     tables, bootstrapped, tried, measures = (14, 6, 13, 7) if has_portfolio else (13, 5, 12, 6)
 

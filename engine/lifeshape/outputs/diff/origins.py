@@ -8,6 +8,7 @@ from typing import Any
 
 import polars as pl
 
+from lifeshape.method import Laws
 from lifeshape.store.connection import Connection, has_table
 from lifeshape.store.ledger import stored_method
 from lifeshape.store.migrations import format_of
@@ -57,12 +58,12 @@ def _outer_file(source: str) -> str:
 
 
 def _flattened(settings: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    """Each segment and study is a setting of its own."""
+    """Under their names in the settings file. Each segment and study is one."""
     for name, value in settings.items():
         if name in ("segments", "studies"):
             yield from ((f"{name}.{one.pop('name')}", json.dumps(one)) for one in value)
         else:
-            yield name, json.dumps(value)
+            yield f"laws.{name}" if name in Laws.__struct_fields__ else name, json.dumps(value)
 
 
 def compared(old: Origins, new: Origins) -> pl.DataFrame:
