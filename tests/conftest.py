@@ -14,6 +14,15 @@ from lifeshape.pipeline.bootstrap import bootstrap
 from lifeshape.pipeline.in_memory import empty_warehouse
 from tests import synthetic
 
+# These need the signals, limits and locks of POSIX; and `windows` needs Windows.
+NEED_POSIX = [
+    "release",
+    "*/test_export.py",
+    "*/test_faults.py",
+    "*/test_limits.py",
+    "*/test_shared_folder.py",
+]
+collect_ignore_glob = NEED_POSIX if os.name == "nt" else ["windows"]
 pytest.register_assert_rewrite("tests.helpers")
 settings.register_profile(
     "seeded",

@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import re
 import subprocess
 import sys
@@ -14,7 +13,7 @@ from tests.helpers import COMMAND, value
 
 def on_a_terminal(*arguments):
     """All that a terminal 60 columns wide would be sent."""
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty").openpty()
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "60"}
     command = [*COMMAND, *map(str, arguments)]
     with subprocess.Popen(command, stdout=theirs, stderr=theirs, env=environment):

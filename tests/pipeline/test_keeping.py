@@ -11,6 +11,7 @@ import pytest
 
 import lifeshape
 from lifeshape.store import kept
+from lifeshape.wording import quoted
 from tests import synthetic
 from tests.helpers import rows, saved, value
 
@@ -61,7 +62,7 @@ def test_the_last_few_are_kept_and_nothing_of_the_users_is_deleted(cli, built, t
         con.execute("CREATE TABLE notes AS SELECT 'the figures of my paper'")
     for shift in (2, 3, 4):
         out = cli("build", revision(tmp_path, shift), "--warehouse", built).out
-    assert out.splitlines()[-1].endswith(f"See: lifeshape diff --warehouse {built}")
+    assert out.splitlines()[-1].endswith(f"See: lifeshape diff --warehouse {quoted(str(built))}")
     assert lifeshape.build(tmp_path / "data", built).kept is None  # it replaced nothing
     ours = set(kept_beside(built)) - {lookalike, first}
     assert {value(path, E0) for path in ours} == {e0(2), e0(3)}

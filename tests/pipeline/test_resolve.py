@@ -1,6 +1,8 @@
 """The plan of a run, from records alone: no database and no file."""
 
+import os
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -13,7 +15,8 @@ from lifeshape.sources.flags import FileFlags, Flags, Origin, to_json
 from lifeshape.sources.recipe import Recipe
 from lifeshape.sources.tables.reading import Reading
 
-A, B, C = "/in/a.txt", "/in/b.txt", "/in/c.txt"
+IN = f"{os.sep}in"
+A, B, C, EMPTY = (IN + os.sep + name for name in ("a.txt", "b.txt", "c.txt", "empty"))
 BAD = Problem(B, 3, "it is cut off", "Get it again.")
 MALE = to_json(FileFlags(Flags(sex="male"), Origin.FILE))
 
@@ -25,7 +28,7 @@ def table(source, values="x", day=None, year=2000, code="SWE"):
 
 
 def file(source):
-    return SourceFile(source, tuple(source.split("/")), 10, int, bytes, "/in", expected=True)
+    return SourceFile(source, Path(source).parts, 10, int, bytes, IN, expected=True)
 
 
 def using(*flags):
@@ -54,7 +57,7 @@ def plan_of(holdings, *readings, unread=(), flags=None, moved=None, copied=None,
     for new, old in (moved | copied).items():
         sources[new] = (sources.pop(old) if new in moved else sources[old])._replace(source=new)
     to_read = {each.file: flags or FileFlags() for each in readings}
-    found = FoundFiles(["/in"], [*to_read, *map(file, unread)], passed_over=10)
+    found = FoundFiles([IN], [*to_read, *map(file, unread)], passed_over=10)
     scan = Scan(found, to_read, sources, moved, copied)
     return resolve(holdings, scan, readings, Options(**options))
 
@@ -165,8 +168,8 @@ def test_a_file_that_was_read_is_recorded_with_the_flags_that_it_used():
 
 def test_files_are_counted_and_only_changed_records_are_written():
     loaded = holding(table(A))
-    loaded.sources["/in/empty"] = SourceRecord("/in/empty")
-    plan = plan_of(loaded, reading(B, table(B, year=1)), reading(C), unread=[A, "/in/empty"])
+    loaded.sources[EMPTY] = SourceRecord(EMPTY)
+    plan = plan_of(loaded, reading(B, table(B, year=1)), reading(C), unread=[A, EMPTY])
     assert (plan.files_unchanged, plan.files_passed_over, set(plan.sources)) == (1, 12, {B, C})
     assert (plan.lost_a_source, plan.notes) == (False, [])
 
@@ -202,7 +205,7 @@ def test_a_source_with_nothing_to_load_is_a_problem_and_warnings_are_passed_on()
     [
         (MALE, {}, True),
         (MALE, {"forget_flags": True}, False),
-        (MALE, {"configured": (ConfiguredSource("/in", Flags(sex="male"), None),)}, False),
+        (MALE, {"configured": (ConfiguredSource(IN, Flags(sex="male"), None),)}, False),
         (MALE, {"configured": (ConfiguredSource("/other", Flags(sex="male"), None),)}, True),
         ('{"sex": "male", "inferred": true}', {}, False),
         ("{}", {}, False),
@@ -267,7 +270,7 @@ def test_counts_go_once_no_table_uses_them():
 
 
 def test_a_citation_of_the_settings_is_recorded():
-    cited = (ConfiguredSource("/in", Flags(), "Ours"),)
+    cited = (ConfiguredSource(IN, Flags(), "Ours"),)
     plan = plan_of(holding(table(A)), unread=[A], configured=cited)
     assert plan.sources[A].citation == "Ours"
 

@@ -3,6 +3,7 @@
 import polars as pl
 import pytest
 
+from lifeshape.wording import quoted
 from tests.helpers import read_all, refusal, saved
 from tests.sources.following import advice_in, e0_by_table, followed
 from tests.sources.test_as_told import E0, TRUE, WHOSE, Q, panels, text, workbook, xtbml
@@ -92,8 +93,8 @@ def test_following_the_advice_loads_the_right_numbers(case, tmp_path):
 
 def test_each_reading_of_unknown_rates_comes_with_its_condition(tmp_path):
     message = refusal(tmp_path / "x.csv", lines("age,값", range(111), Q["male"]), **WHOSE)
-    assert """If "값" holds probabilities of dying, give --column 'qx=값'.""" in message
-    assert """If "값" holds death rates, give --column 'mx=값'.""" in message
+    assert f'If "값" holds probabilities of dying, give --column {quoted("qx=값")}.' in message
+    assert f'If "값" holds death rates, give --column {quoted("mx=값")}.' in message
 
 
 def test_a_needed_flag_is_given_though_another_fault_follows(tmp_path):

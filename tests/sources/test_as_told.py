@@ -130,7 +130,7 @@ def test_exact_takes_the_named_columns_at_the_given_scale(tmp_path):
     ],
 )
 def test_a_flag_that_cannot_be_is_a_wrong_call(flags):
-    with pytest.raises(lifeshape.UsageError, match=f"--{next(iter(flags))}"):
+    with pytest.raises(lifeshape.UsageError, match=f"^`?{next(iter(flags))}"):
         lifeshape.build("x.csv", **flags)
 
 

@@ -135,7 +135,7 @@ def test_one_bad_file_of_counts_refuses_no_other(tmp_path):
     saved(tmp_path / "a" / "females.csv", portfolio())
     saved(tmp_path / "a" / "males.csv", "\n".join(lines))
     readings, (problem,) = read_all(tmp_path / "a", from_counts=True, **WHOSE)
-    assert problem.source.endswith("/males.csv")
+    assert problem.source == str(tmp_path / "a" / "males.csv")
     assert [table.sex for reading in readings for table in reading.tables] == ["female"]
 
 

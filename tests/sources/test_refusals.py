@@ -96,7 +96,7 @@ def test_broken_zips(tmp_path):
 
 
 def test_a_path_that_is_not_there(tmp_path):
-    assert "No such file" in refusal(tmp_path / "absent.txt")
+    assert "it cannot be read (" in refusal(tmp_path / "absent.txt")
 
 
 def test_a_number_that_could_be_read_two_ways_is_not_guessed(tmp_path):

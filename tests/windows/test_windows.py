@@ -84,6 +84,8 @@ def test_a_build_large_enough_for_further_processes(warehouse, tmp_path, monkeyp
     e0 = synthetic.life_table(synthetic.rates())["ex"][0]
     sql = "SELECT DISTINCT e0, round(omega, 6) FROM period_summary WHERE year = 2000"
     assert [row[0] for row in rows(warehouse, sql)] == [round(e0, 2)]
-    assert value(warehouse, "SELECT count(DISTINCT table_id) FROM law_fit") == 100
+    assert (
+        value(warehouse, "SELECT count(DISTINCT table_id) FROM law_fit WHERE status = 'ok'") == 100
+    )
     assert lifeshape.bootstrap(warehouse, year=2000, replicates=50).tables_drawn == 1
     assert lifeshape.report("page.html", warehouse).stat().st_size > 1_000_000

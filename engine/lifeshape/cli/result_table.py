@@ -1,5 +1,8 @@
 """Showing a table of results: rounded and aligned for people, or exact for programs."""
 
+import errno
+import os
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -26,19 +29,22 @@ def write_answer(
                 file.write((layout or as_text(frame)).encode())
             else:
                 write_frame(frame, chosen, file)
-    elif chosen == Format.table:
-        sys.stdout.write(layout or (_for_terminal if sys.stdout.isatty() else as_text)(frame))
-    elif chosen == Format.parquet and sys.stdout.isatty():
+        return
+    if chosen == Format.parquet and sys.stdout.isatty():
         raise UsageError("Parquet is binary: give --output FILE.")
-    else:
-        sys.stdout.flush()
-        try:
+    try:
+        if chosen == Format.table:
+            sys.stdout.write(layout or (_for_terminal if sys.stdout.isatty() else as_text)(frame))
+        else:
+            sys.stdout.flush()
             write_frame(frame, chosen, sys.stdout.buffer)
-        except OSError as error:  # polars keeps only the text of it
-            if "Broken pipe" in str(error):
-                raise BrokenPipeError from error
-            raise
-    sys.stdout.flush()
+        sys.stdout.flush()
+    except OSError as error:
+        # The reader has gone. Windows calls that an invalid argument, and polars keeps only a text.
+        is_gone = error.errno == errno.EPIPE or re.search("Broken pipe|error (109|232)", str(error))
+        if is_gone or (os.name == "nt" and error.errno == errno.EINVAL):
+            raise BrokenPipeError from error
+        raise
 
 
 def format_of(output: Path | None) -> Format:

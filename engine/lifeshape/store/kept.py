@@ -35,9 +35,11 @@ def add(warehouse: Path, contents: IO[bytes], label: str) -> Path:
     """Give the warehouse a second name, which stays when it is replaced."""
     listed, pending = _listed(warehouse), beside(warehouse, ".keeping")
     pending.unlink(missing_ok=True)
-    try:
-        os.link(warehouse, pending)
-    except OSError:  # not every disk has hard links
+    # Windows could not rename a link to a file that we have open, and not every disk has links.
+    if os.name != "nt":
+        with suppress(OSError):
+            os.link(warehouse, pending)
+    if not pending.exists():
         contents.seek(0)
         pending.touch(mode=0o600)
         with pending.open("wb") as copy:
