@@ -76,7 +76,9 @@ def test_other_flags_are_taken_and_what_the_old_ones_gave_is_named(warehouse, tm
     assert lifeshape.build(plain(file, shift=1).parent, warehouse).tables_revised == 1
     assert rows(warehouse, "SELECT sex FROM ops.change WHERE change = 'revised'") == [("male",)]
     saved(file, synthetic.aligned(synthetic.cells(synthetic.series([2000]))))
-    with pytest.raises(lifeshape.SourceError, match="remembered flags --population FIN --sex male"):
+    with pytest.raises(
+        lifeshape.SourceError, match="remembered flags population='FIN', sex='male'"
+    ):
         lifeshape.build(file, warehouse)
 
 

@@ -87,5 +87,5 @@ def test_a_build_large_enough_for_further_processes(warehouse, tmp_path, monkeyp
     assert (
         value(warehouse, "SELECT count(DISTINCT table_id) FROM law_fit WHERE status = 'ok'") == 100
     )
-    assert lifeshape.bootstrap(warehouse, year=2000, replicates=50).tables_drawn == 1
+    assert lifeshape.bootstrap(warehouse, year=2000, replicates=50).statuses["ok"] == 1
     assert lifeshape.report("page.html", warehouse).stat().st_size > 1_000_000

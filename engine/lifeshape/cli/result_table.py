@@ -1,6 +1,5 @@
 """Showing a table of results: rounded and aligned for people, or exact for programs."""
 
-import errno
 import os
 import re
 import shutil
@@ -16,6 +15,7 @@ from lifeshape.files import replacing
 from lifeshape.outputs.query import flattened, write_frame
 
 _TERMINAL_ROWS = 100
+_CLOSED_PIPE = "Broken pipe|Invalid argument|error (109|232)" if os.name == "nt" else "Broken pipe"
 
 
 def write_answer(
@@ -40,9 +40,8 @@ def write_answer(
             write_frame(frame, chosen, sys.stdout.buffer)
         sys.stdout.flush()
     except OSError as error:
-        # The reader has gone. Windows calls that an invalid argument, and polars keeps only a text.
-        is_gone = error.errno == errno.EPIPE or re.search("Broken pipe|error (109|232)", str(error))
-        if is_gone or (os.name == "nt" and error.errno == errno.EINVAL):
+        # The reader has gone. Windows has other words for that, and polars keeps only the words.
+        if re.search(_CLOSED_PIPE, str(error)):
             raise BrokenPipeError from error
         raise
 
