@@ -166,7 +166,7 @@ def test_within_one_build_the_newer_wins_in_either_order(built, tmp_path, order)
 def test_versions_that_no_date_decides_conflict_until_replace_is_given(built, tmp_path, date):
     loaded, before = value(built, "SELECT max(source) FROM life_table"), value(built, ALPHA)
     other = write(tmp_path, shift=1, date=date)
-    with pytest.raises(lifeshape.SourceError, match="--replace") as error:
+    with pytest.raises(lifeshape.SourceError, match="replace=True") as error:
         lifeshape.build(other, built)
     assert all(source in str(error.value) for source in (loaded, str(other)))
     assert value(built, ALPHA) == before
