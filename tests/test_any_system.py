@@ -25,6 +25,7 @@ from tests.helpers import COMMAND, rows, saved
             "Give --column 'age=Alter (x)' --column qx=q --map sex:1=male.",
             "Give columns={'age': 'Alter (x)', 'qx': 'q'}, map=['sex:1=male'].",
         ),
+        ("Cannot write my --old/a.csv.", "Cannot write my --old/a.csv."),
         ("Give --by smoker to part them.", "Give by=['smoker'] to part them."),
         (
             "Run `lifeshape build --sample` on a--b.csv.",

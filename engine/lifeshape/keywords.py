@@ -11,6 +11,10 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 _VALUE = r"""(?:'[^']*'|"[^"]*")+|(?!--)[^\s`]*[^\s`.,;:)]"""
+_WITH_VALUES = (
+    "population|sex|kind|grid|years?|column|values|rates-per|range|encoding|map|where|pool-years"
+    "|source|config|format|schema|replicates|seed|scheduler|wait-for-workers"
+)
 _CHOICES = "female|male|total|period|cohort|mx|qx|lx|csv|parquet"
 _PROSE = "and|or|to|is|if|with|for|as|too|names?|differ|gives"
 # After most flags, a word in lower case is the sentence going on.
@@ -18,14 +22,14 @@ _FLAG = re.compile(
     r"(?<![^\s(])--(?:(?P<switch>from-counts|exact|sum-parts|dry-run|replace|force|fetch|sample"
     r"|skip-bad|forget-flags|per-age)\b"
     rf"|(?P<name>by|sheet|only)\b(?: (?!(?:{_PROSE})\b)(?P<word>{_VALUE}))?"
-    rf"|(?P<other>[a-z][a-z-]+)"
+    rf"|(?P<other>{_WITH_VALUES})\b"
     rf"(?: (?=(?:{_CHOICES})\b|(?![a-z]+[.,;:)]*(?:\s|$)))(?P<value>{_VALUE}))?)"
 )
 # A command in backticks is for a terminal, and stays as it is.
 _COMMAND_OR_FLAGS = re.compile(
     "`[^`]*`|{0}(?: {0})*".format(re.sub(r"\?P<\w+>", "?:", _FLAG.pattern))
 )
-_RENAMED = {"column": "columns"}
+_RENAMED = {"column": "columns", "years": "year"}
 _LISTS = ("map", "where", "by")
 
 

@@ -10,7 +10,7 @@ import duckdb
 import pytest
 
 import lifeshape
-from lifeshape.store import kept
+from lifeshape.store import kept, ledger
 from lifeshape.wording import quoted
 from tests import synthetic
 from tests.helpers import rows, saved, value
@@ -68,6 +68,21 @@ def test_the_last_few_are_kept_and_nothing_of_the_users_is_deleted(cli, built, t
     assert {value(path, E0) for path in ours} == {e0(2), e0(3)}
     assert len(kept_beside(built)) == 4
     assert f"{e0(3):g} → {e0(4):g}" in cli("diff", "--warehouse", built).out
+
+
+def test_two_warehouses_of_one_second_are_both_kept(built, tmp_path, monkeypatch):
+    saved(built.with_name("lifeshape.toml"), "keep = 2")
+    monkeypatch.setattr(ledger, "dated_label", lambda con: "2030")
+    for shift in (1, 2):
+        lifeshape.build(revision(tmp_path, shift), built)
+    assert {value(path, E0) for path in kept_beside(built)} == {e0(0), e0(1)}
+
+
+def test_a_revision_repairs_a_warehouse_whose_old_results_cannot_be_read(built, tmp_path):
+    with duckdb.connect(built) as con:
+        con.execute("DROP VIEW headline")
+    result = lifeshape.build(revision(tmp_path, 1), built, force=True)
+    assert (result.tables_revised, result.largest_moves, value(built, E0)) == (1, {}, e0(1))
 
 
 def test_a_disk_without_hard_links_gets_a_copy(built, monkeypatch):

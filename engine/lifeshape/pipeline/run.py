@@ -16,7 +16,7 @@ from lifeshape.pipeline.refresh.versions import Versions
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.progress import Progress
 from lifeshape.store import ledger, publish
-from lifeshape.store.connection import Connection, connect
+from lifeshape.store.connection import Connection
 from lifeshape.store.locks import AnotherRunError
 from lifeshape.store.runlog import Entry, RunLog
 
@@ -96,9 +96,8 @@ class Run:
                 **{name: getattr(result, name) for name in _COUNTS},
             )
             con.commit()
-            if result.tables_revised and self.warehouse.exists:
-                with connect(self.warehouse.path) as old:
-                    result.largest_moves = changes.largest_moves(old, con, run_id)
+            if result.tables_revised:
+                result.largest_moves = changes.largest_moves(con, self.warehouse.path, run_id)
             kept = self.warehouse.publish(con, keep, label)
         result.kept = str(kept) if kept else None
         result.changed, result.run_id = True, run_id

@@ -1,11 +1,14 @@
 """`ops.change`: the tables that a run touched, with α and ω before and after."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
+import duckdb
 import polars as pl
 
+from lifeshape.errors import LifeshapeError
 from lifeshape.records import KEY
-from lifeshape.store.connection import Connection, has_table
+from lifeshape.store.connection import Connection, connect, has_table
 from lifeshape.store.frames import as_view, fetch
 from lifeshape.store.results import of_tables
 
@@ -35,13 +38,17 @@ def record_after(con: Connection) -> None:
         )
 
 
-def largest_moves(old: Connection, new: Connection, run_id: int) -> dict[str, float]:
+def largest_moves(con: Connection, replaced: Path, run_id: int) -> dict[str, float]:
     """Of e0 and of α, with their signs, among the tables that this run revised."""
     sql = f"SELECT table_id FROM ops.change WHERE run_id = {run_id:d} AND change = 'revised'"
-    where = of_tables(fetch(new, sql)["table_id"].to_list())
-    before, after = (
-        fetch(con, f"SELECT table_id, e0, alpha FROM headline WHERE {where}") for con in (old, new)
-    )
+    where = of_tables(fetch(con, sql)["table_id"].to_list())
+    sql = f"SELECT table_id, e0, alpha FROM headline WHERE {where}"
+    try:
+        with connect(replaced) as old:
+            before = fetch(old, sql)
+    except (LifeshapeError, duckdb.Error):  # the run may be what repairs it
+        return {}
+    after = fetch(con, sql)
     both = after.join(before, on="table_id", suffix="_before")
     moves = {name: (both[name] - both[f"{name}_before"]).drop_nulls() for name in ("e0", "alpha")}
     return {name: max(own, key=abs) for name, own in moves.items() if len(own)}

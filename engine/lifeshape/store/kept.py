@@ -5,6 +5,7 @@ deleted only if it is still as it was listed. So no kill loses track of one, and
 user's is ever deleted.
 """
 
+import filecmp
 import json
 import os
 import shutil
@@ -48,8 +49,12 @@ def add(warehouse: Path, contents: IO[bytes], label: str) -> Path:
         copy_permissions(warehouse, pending)
     labels = (f"{label}-{number}" if number > 1 else label for number in count(1))
     paths = (warehouse.with_suffix(f".{one}{warehouse.suffix}") for one in labels)
-    # One that is ours is this same warehouse, from a run that was killed before its rename.
-    path = next(path for path in paths if not path.exists() or _is_ours(path, listed))
+    # A run that was killed before its rename may have kept this same warehouse already.
+    path = next(
+        path
+        for path in paths
+        if not path.exists() or (_is_ours(path, listed) and filecmp.cmp(path, pending, False))
+    )
     listed.pop(path.name, None)
     _delete(path)
     _write(warehouse, listed | {path.name: _stamp(pending)})

@@ -149,6 +149,8 @@ class Warehouse:
 
         With `keep`, the old warehouse stays under a name with `label`, and that is returned.
         """
+        if self._file:
+            self._keep_writers_out(self._file)  # again, since the run may have read it
         con.execute("CHECKPOINT")
         con.close()
         if beside(self._draft, ".wal").exists():

@@ -62,9 +62,9 @@ def _opened(path: Path) -> Connection:
     if not path.exists():
         raise LifeshapeError(f"There is no warehouse at {path}.")
     con = connect(path)
-    if not all(has_table(con, name) for name in ("ops.run", "life_table", "period_summary")):
+    if not (has_table(con, "ops.run") and "headline" in relations.defined(con)):
         con.close()
-        raise LifeshapeError(f"{path} is no warehouse: lifeshape has not built it.")
+        raise LifeshapeError(f"{path} is no warehouse that lifeshape built, or lacks its results.")
     return con
 
 
