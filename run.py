@@ -30,7 +30,7 @@ def setup() -> None:
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
     python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "uv")
-    wanted = ("--requirements", "requirements.lock", "--editable", ".")
+    wanted = ("--python", str(PYTHON), "--requirements", "requirements.lock", "--editable", ".")
     python("-m", "uv", "pip", "install", "--quiet", "--compile-bytecode", *wanted)
     ready.touch()
 
@@ -46,7 +46,7 @@ def demo() -> None:
 
 
 def test() -> None:
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle ones would spin on the cores that the tests need
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads would spin on the tests' cores
     quick = ("--numprocesses", "2", "--dist", "loadfile", "-m", "not slow")
     python("-m", "pytest", *quick, *sys.argv[2:])
 

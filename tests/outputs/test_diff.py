@@ -1,4 +1,5 @@
 import io
+import re
 import shutil
 
 import duckdb
@@ -54,6 +55,13 @@ def test_csv_has_a_row_for_each_value_and_each_table_that_came_or_went(cli, pair
     moved = found.filter(column="e0")["before", "after", "difference"].row(0)
     assert moved == pytest.approx((e0(2001, 0), e0(2001, 3), e0(2001, 3) - e0(2001, 0)))
     assert cli("diff", old, "--warehouse", new, "--output", old, "--format", "csv").code == 2
+
+
+def test_the_largest_move_comes_first_whatever_its_sign(built, tmp_path):
+    old = shutil.copyfile(built, tmp_path / "old.duckdb")
+    tables = synthetic.series([2000], shift=1) | synthetic.series([2001], shift=-3)
+    lifeshape.build(synthetic.write(tmp_path, tables=tables, date=LATER), built)
+    assert re.search(r"\n  e0 +2  SWE female period 1x1 2001", str(lifeshape.diff(old, built)))
 
 
 def test_one_population_can_be_chosen(pair):

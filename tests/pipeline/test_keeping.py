@@ -85,6 +85,16 @@ def test_a_revision_repairs_a_warehouse_whose_old_results_cannot_be_read(built, 
     assert (result.tables_revised, result.largest_moves, value(built, E0)) == (1, {}, e0(1))
 
 
+def test_work_that_a_killed_writer_left_in_the_log_is_kept_too(built, tmp_path):
+    saved(built.with_name("lifeshape.toml"), "keep = 1")
+    script = (
+        "import duckdb, os, sys; c = duckdb.connect(sys.argv[1]); c.sql(sys.argv[2]); os._exit(0)"
+    )
+    subprocess.run([sys.executable, "-c", script, built, "CREATE TABLE mine AS SELECT 7"])
+    assert built.with_name("test.duckdb.wal").exists()
+    assert value(lifeshape.build(revision(tmp_path, 1), built).kept, "FROM mine") == 7
+
+
 def test_a_disk_without_hard_links_gets_a_copy(built, monkeypatch):
     def refuse(*_):
         raise PermissionError
