@@ -48,7 +48,9 @@ def test_the_same_data_again_changes_no_byte(built, tmp_path):
 
 def test_only_the_changed_members_of_a_new_zip_are_parsed(built, tmp_path, monkeypatch):
     parsed, parse = [], read._open
-    monkeypatch.setattr(read, "_open", lambda opened: parsed.append(opened.file) or parse(opened))
+    monkeypatch.setattr(
+        read, "_open", lambda file, flags: parsed.append(file) or parse(file, flags)
+    )
     members = {path.name: path.read_text() for path in (write(tmp_path), write(tmp_path, "NOR"))}
     result = lifeshape.build(synthetic.zipped(tmp_path / "new.zip", members), built)
     assert [file.parts[-1] for file in parsed] == ["NOR.fltper_1x1.txt"]

@@ -23,6 +23,7 @@ def drawings(page):
 
 
 def saved(page, figure, ending):
+    page.wait_for_timeout(150)  # Chromium drops downloads beyond ten a second
     with page.expect_download() as download:
         page.click(f"#{figure} .save button[value={ending}]")
     content = download.value.path().read_bytes()
