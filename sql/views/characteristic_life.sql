@@ -8,10 +8,10 @@ CREATE VIEW characteristic_life AS
 WITH around AS (
     SELECT
         table_id,
-        max(age) FILTER (WHERE s >= exp(-1)) AS age_before,
-        min(s) FILTER (WHERE s >= exp(-1)) AS s_before,
-        min(age) FILTER (WHERE s < exp(-1)) AS age_after,
-        max(s) FILTER (WHERE s < exp(-1)) AS s_after,
+        max(CASE WHEN s >= exp(-1) THEN age END) AS age_before,
+        min(CASE WHEN s >= exp(-1) THEN s END) AS s_before,
+        min(CASE WHEN s < exp(-1) THEN age END) AS age_after,
+        max(CASE WHEN s < exp(-1) THEN s END) AS s_after,
         count(lx) AS n_values
     FROM survival
     GROUP BY table_id

@@ -24,7 +24,7 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 def pick_per_row(matrix: Floats, column: Ints) -> Floats:
     """One entry from each row."""
-    return np.take_along_axis(matrix, column[:, None], axis=1)[:, 0]
+    return matrix[np.arange(len(column)), column]
 
 
 def at_age(age: Floats, matrix: Floats, wanted: float) -> Floats:
@@ -39,11 +39,17 @@ def used_columns(used: Mask) -> slice:
     return slice(columns[0], columns[-1] + 1) if columns.size else slice(0, 1)
 
 
+def around_ages(ages: AgeRange, age: Floats, *by_age: Floats) -> list[Floats]:
+    """The ages and their values, less the columns in which no table has one of these `ages`."""
+    columns = used_columns(np.atleast_2d((age >= ages[0]) & (age <= ages[1])))
+    return [matrix[..., columns] for matrix in (age, *by_age)]
+
+
 def bisect(
     before_root: Callable[[Floats], Mask], low: Floats, high: Floats, steps: int = 48
 ) -> Floats:
     """Where `before_root` turns false between `low` and `high`, for all rows at once."""
-    for _ in range(steps):
+    for _ in range(steps if np.isfinite(low + high).any() else 0):
         middle = (low + high) / 2
         rightwards = before_root(middle)
         low = np.where(rightwards, middle, low)

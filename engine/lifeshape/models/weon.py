@@ -184,6 +184,8 @@ def vertex(curve: Curve, horizon: float) -> Floats:
 @ignore_float_errors
 def plateau(curve: Curve, omega: Floats) -> Floats:
     """The age between α and ω at which μ is highest: found on a grid, then refined."""
+    if np.isnan(omega).all():
+        return omega.copy()
     grid = np.linspace(curve.alpha, omega, 41)
     best = np.nan_to_num(curve.mu(grid), nan=-np.inf).argmax(axis=0)
     low = pick_per_row(grid.T, np.maximum(best - 1, 0))

@@ -20,7 +20,7 @@ from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
 from lifeshape.settings import Settings, load_settings
-from lifeshape.sources.find.files import FoundFiles, find_files
+from lifeshape.sources.find.files import FoundFiles, SourceFile, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, PathLike, checkpoint, connect, locate, threads_of
@@ -33,6 +33,8 @@ from lifeshape.store.sources import (
 )
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
+_FOR_READING = ("lifeshape.pipeline.ingest.reading",)
+_FOR_REFRESHING = ("lifeshape.pipeline.refresh.run", "scipy.special")
 
 
 def build(
@@ -123,10 +125,9 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
-def _draft(run: Run, settings: Settings) -> AbstractContextManager[Connection]:
-    """Importing polars and NumPy takes longer than copying the file, so both are done at once."""
-    importing = partial(import_module, "lifeshape.pipeline.refresh.run")
-    return run.warehouse.draft(allow_threads(settings.threads), meanwhile=importing)
+def _draft(run: Run, threads: int, *modules: str) -> AbstractContextManager[Connection]:
+    """The modules are imported while the file is being copied."""
+    return run.warehouse.draft(threads, meanwhile=lambda: [*map(import_module, modules)])
 
 
 def _refresh(run: Run, settings: Settings) -> None:
@@ -138,12 +139,15 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with _draft(run, settings) as con:
+    with _draft(run, allow_threads(settings.threads), _FOR_REFRESHING[0]) as con:
         run.finish(con, plan, Change(), versions, settings.keep)
 
 
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
-    with _draft(run, settings) as con:
+    threads = allow_threads(settings.threads)
+    if not run.warehouse.exists:
+        _start_readers(run, found.files, threads)
+    with _draft(run, threads, *_FOR_READING, *_FOR_REFRESHING) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
         plan, change = _load(run, con, found, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
@@ -154,11 +158,18 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
             run.report(con, plan)
 
 
+def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
+    """Returns whether the files are large enough for that."""
+    if is_large := sum(file.size for file in files) >= _MANY_BYTES:
+        run.processes.start(threads)
+        run.processes.prepare(*_FOR_READING)
+    return is_large
+
+
 def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tuple[Plan, Change]:
     """Bring the draft's loaded tables up to date."""
     scanned = scan(found, recorded_sources(con), differing_offers(con), options)
-    if is_large := sum(file.size for file in scanned.to_read) >= _MANY_BYTES:
-        run.processes.start(threads_of(con))
+    is_large = _start_readers(run, scanned.to_read, threads_of(con))
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest.apply import apply
     from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
@@ -175,6 +186,7 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
     holdings = read_holdings(con, concerned)
     loader = Loader.of(con, holdings)
     read = stage_rows(readings, loader)
+    run.processes.prepare(*_FOR_REFRESHING)
     with beside_this_block(partial(checkpoint, con) if is_large else int):
         plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:

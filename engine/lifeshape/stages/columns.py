@@ -22,7 +22,12 @@ def values(batch: pl.DataFrame, name: str) -> Floats:
 def status(**causes: Mask) -> pl.Series:
     """For each row the name of the first cause that holds, or `ok`."""
     first = np.select(list(causes.values()), range(len(causes)), len(causes))
-    return pl.Series([*causes, "ok"]).gather(first.ravel())
+    return pl.Series([*causes, "ok"])[first.ravel().astype(np.uint32)]
+
+
+def _is_true(column: pl.Series) -> Mask:
+    """NULL is false. `eq_missing` says the same, in four times as long."""
+    return np.asarray(column.cast(pl.Float32).to_numpy() == 1)
 
 
 def has_no_data(tables: pl.DataFrame) -> Mask:
@@ -30,22 +35,22 @@ def has_no_data(tables: pl.DataFrame) -> Mask:
 
 
 def has_few_deaths(tables: pl.DataFrame) -> Mask:
-    return tables["has_few_deaths"].eq_missing(True).to_numpy()
+    return _is_true(tables["has_few_deaths"])
 
 
 def has_counts(tables: pl.DataFrame) -> Mask:
-    return tables["count_status"].eq_missing("ok").to_numpy()
+    return _is_true(tables["count_status"] == "ok")
 
 
 def is_abridged(tables: pl.DataFrame) -> Mask:
-    return np.asarray((values(tables, "width") > 1).any(axis=1))
+    return np.asarray(np.fmax.reduce(values(tables, "width"), axis=1) > 1)
 
 
 def count_causes(tables: pl.DataFrame) -> dict[str, Mask]:
     """Why a table has no usable deaths and exposures, for `status`."""
     return {
         "no_data": has_no_data(tables),
-        "counts_mismatch": tables["count_status"].eq_missing("counts_mismatch").to_numpy(),
+        "counts_mismatch": _is_true(tables["count_status"] == "counts_mismatch"),
         "no_counts": ~has_counts(tables),
     }
 

@@ -3,7 +3,7 @@
 import numpy as np
 import polars as pl
 
-from lifeshape.models.arrays import AgeRange, Floats
+from lifeshape.models.arrays import AgeRange, Floats, around_ages
 from lifeshape.models.least_squares import gompertz_kannisto, makeham
 from lifeshape.models.plausible import FEWEST_DEATHS_AT_AN_AGE, is_plausible_slope
 from lifeshape.stages.columns import COUNTS, FLAGS, has_few_deaths, has_no_data, status
@@ -90,10 +90,8 @@ def makeham_fit(batch: Batch) -> pl.DataFrame:
 def _fewest_deaths(batch: Batch, ages: AgeRange) -> Floats:
     """At any one of these ages, as the table's rate has them. Without counts only 0 can be told."""
     x, m = batch.shared(ages_and_rates)
-    is_counted = np.isfinite(batch.values("deaths"))
-    deaths = np.where(
-        is_counted, np.round(m * batch.values("exposure")), np.where(m == 0, 0, np.nan)
-    )
+    x, m, deaths, exposure = around_ages(ages, x, m, *map(batch.values, ("deaths", "exposure")))
+    deaths = np.where(np.isfinite(deaths), np.round(m * exposure), np.where(m == 0, 0, np.nan))
     return np.asarray(
         np.fmin.reduce(np.where(gompertz_kannisto.within(x, ages), deaths, np.nan), 1)
     )

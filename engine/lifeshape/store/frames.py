@@ -14,6 +14,7 @@ from lifeshape.models.arrays import Rows
 from lifeshape.store.connection import Connection, is_in_memory, on_own_cursor, threads_of
 
 _MANY_ROWS = 20_000
+_IN_ONE_PIECE = "SELECT incoming.* FROM incoming POSITIONAL JOIN range(0)"
 _TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date, bool: pl.Boolean}
 
 
@@ -65,14 +66,17 @@ def of_records(kind: Any, records: Collection[tuple[Any, ...]]) -> pl.DataFrame:
 
 
 def append(con: Connection, table: str, frame: pl.DataFrame) -> None:
-    """Insert the frame's columns by name."""
+    """Insert the frame's columns by name.
+
+    The join adds nothing. It keeps DuckDB from its parallel insert, which copies the rows twice.
+    """
     if frame.height:
         with as_view(con, frame):
-            con.execute(f"INSERT INTO {table} BY NAME SELECT * FROM incoming")
+            con.execute(f"INSERT INTO {table} BY NAME {_IN_ONE_PIECE}")
 
 
 def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
-    """DuckDB inserts less than a row group on one thread, so large frames go in side by side."""
+    """`append` works on one thread, so large frames go in side by side."""
 
     # A warehouse in memory is filled in one transaction, which another cursor would not be in.
     if sum(frame.height for frame in frames.values()) < _MANY_ROWS or is_in_memory(con):

@@ -31,9 +31,14 @@ class VersionWriter:
     def __init__(
         self, con: Connection, record: type[Version], holdings: Holdings, last_id: int = 0
     ) -> None:
-        self._con, self._record, self._holdings = con, record, holdings
+        self._con, self._record = con, record
         self._table, self._id = LOADED_TABLES[record]
-        self._new: dict[Key, tuple[int, Version]] = {}
+        # The id of each table, and the version whose rows have it now.
+        self._stored = {
+            key: (holdings.ids[key], version)
+            for key, version in holdings.versions.items()
+            if isinstance(version, record)
+        }
         self._candidates: dict[tuple[Key, str], int] = {}  # by key and checksum
         self.last_id = max(last_id, scalar(con, f"SELECT max({self._id}) FROM {self._table}") or 0)
         self._new_versions, self._other_rows = Staged({}, []), list[Rows]()
@@ -43,16 +48,18 @@ class VersionWriter:
         self, versions: Sequence[Version], rows: list[Rows], only: Collection[Key] | None
     ) -> None:
         """Take versions whose rows lie end to end in `rows`, until `next_insert` is called."""
+        if not versions:
+            return
         ids, numbers = np.zeros((2, len(versions)), np.int32)
         for place, version in enumerate(versions):
             key, _ = candidate = version.key, version.checksum
             if only is not None and key not in only:
                 continue
-            if not (first := self._first(key)):
+            if not (stored := self._stored.get(key)):
                 ids[place] = self.last_id = self.last_id + 1
-                self._new[key] = self.last_id, version
+                self._stored[key] = self.last_id, version
                 self._new_versions.versions[self.last_id] = version
-            elif first[1].checksum != version.checksum and candidate not in self._candidates:
+            elif stored[1].checksum != version.checksum and candidate not in self._candidates:
                 numbers[place] = self._candidates[candidate] = len(self._candidates) + 1
         sizes = [version.n_rows for version in versions]
         for by_version, waiting in ((ids, self._new_versions.rows), (numbers, self._other_rows)):
@@ -66,11 +73,6 @@ class VersionWriter:
         for part, numbers in zip(rows, np.split(number_by_row, ends[:-1]), strict=True):
             wanted = slice(None) if numbers.all() else numbers != 0
             yield {name: column[wanted] for name, column in (part | {self._id: numbers}).items()}
-
-    def _first(self, key: Key) -> tuple[int, Version] | None:
-        """The id of a table, and the version whose rows have it now."""
-        loaded = self._holdings.versions.get(key)
-        return (self._holdings.ids[key], loaded) if loaded else self._new.get(key)
 
     def next_insert(self) -> Callable[[], None]:
         """Inserts all that was staged until now. It may run on another thread."""
@@ -97,19 +99,17 @@ class VersionWriter:
 
     def ids_of(self, versions: Iterable[Version]) -> list[int]:
         """Here and below, versions of the other kind are passed over."""
-        firsts = (
-            self._first(version.key) for version in versions if isinstance(version, self._record)
-        )
-        return [first[0] for first in firsts if first]
+        keys = (version.key for version in versions if isinstance(version, self._record))
+        return [stored[0] for stored in map(self._stored.get, keys) if stored]
 
     def write(self, versions: Iterable[Version]) -> None:
         """Make these the loaded versions, and drop the rows of all others that were staged."""
         changed, winners = {}, {}
         for version in (version for version in versions if isinstance(version, self._record)):
-            if (first := self._first(key := version.key)) and first[1] is not version:
-                changed[first[0]] = version
+            if (stored := self._stored.get(key := version.key)) and stored[1] is not version:
+                changed[stored[0]] = version
                 if number := self._candidates.get((key, version.checksum)):
-                    winners[number] = first[0]
+                    winners[number] = stored[0]
         if self._candidates:
             rows = f"{self._table}_row"
             delete(self._con, rows, self._id, winners.values())

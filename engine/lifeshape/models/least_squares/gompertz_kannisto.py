@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lifeshape.models.arrays import AgeRange, Floats, Mask, at_age, ignore_float_errors
+from lifeshape.models.arrays import AgeRange, Floats, Mask, around_ages, at_age, ignore_float_errors
 from lifeshape.models.least_squares.polynomial import PolynomialFit, fit_polynomial
 from lifeshape.models.life_table.survival import survival_from
 
@@ -19,12 +19,14 @@ def within(x: Floats, ages: AgeRange) -> Mask:
 @ignore_float_errors
 def fit_gompertz(x: Floats, m: Floats, ages: AgeRange) -> PolynomialFit:
     """ln m = ln a + b·x, over the rows with a positive, finite rate."""
+    x, m = around_ages(ages, x, m)
     return fit_polynomial(x, np.log(m), 1, within(x, ages))
 
 
 @ignore_float_errors
 def fit_kannisto(x: Floats, m: Floats, ages: AgeRange) -> PolynomialFit:
     """logit m = logit a + b·x, over the rows with 0 < m < 1."""
+    x, m = around_ages(ages, x, m)
     return fit_polynomial(x, np.log(m / (1 - m)), 1, within(x, ages))
 
 

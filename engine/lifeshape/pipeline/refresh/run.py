@@ -133,6 +133,7 @@ def _run_stages(
         name, label = "fit_tables", f"Fitting {plural(total, 'table')}"
         if total * len(nodes) >= _MANY_FITS and not node.file:
             processes.start(threads_of(con))
+            processes.prepare(__name__, "scipy.special")
     elif step.per == "all":
         frames, label = batches.of_all(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
     else:

@@ -98,16 +98,19 @@ def _finished(
     node: Node, rows: pl.DataFrame, keys: pl.DataFrame, schemas: dict[str, pl.Schema]
 ) -> pl.DataFrame:
     """With its key, its table's types, and NULL for NaN and infinity."""
-    schema = schemas.get(node.name)
-    if schema:
-        wanted = [name for name in schema if node.per != "table" or name not in KEY[1:]]
-        rows = rows.select(pl.col(name).cast(schema[name]) for name in wanted)
-    number = pl.col(pl.Float64, pl.Float32)
-    rows = rows.with_columns(pl.when(number.is_finite()).then(number))
+    schema = schemas.get(node.name) or rows.schema
+    wanted = [name for name in schema if node.per != "table" or name not in KEY]
+    columns = [_with_null(rows[name].cast(schema[name])) for name in wanted]
     if node.per != "table":
-        return rows
+        return pl.DataFrame(columns)
     places = np.searchsorted(keys["table_id"].to_numpy(), rows["table_id"].to_numpy())
-    return keys[places].hstack(rows.drop(KEY, strict=False))
+    return keys[places.astype(np.uint32)].hstack(columns)
+
+
+def _with_null(column: pl.Series) -> pl.Series:
+    if not column.dtype.is_float() or (is_finite := np.isfinite(values := column.to_numpy())).all():
+        return column
+    return pl.Series(column.name, np.where(is_finite, values, np.nan), nan_to_null=True)
 
 
 def _check_rows(node: Node, rows: object, batch: pl.DataFrame) -> None:

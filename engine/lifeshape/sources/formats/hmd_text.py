@@ -51,7 +51,7 @@ def _parse(
     text: Ints, labels: tuple[str, ...], numbers: tuple[str, ...]
 ) -> tuple[list[Labels], Floats]:
     ends = np.flatnonzero(text == _NEWLINE) + 1
-    lengths = np.diff(ends, prepend=0)
+    lengths = ends - np.append(0, ends[:-1])
     if not 0 < len(ends) < limits.LINES or lengths.max() > _WIDEST_LINE:
         raise ValueError("too many or too long lines")
     usual = np.flatnonzero(lengths == lengths[0])
@@ -59,7 +59,8 @@ def _parse(
         grid = text.reshape(len(ends), -1)
     else:
         grid = sliding_window_view(text, lengths[0])[ends[usual] - lengths[0]]
-    edges = np.flatnonzero(np.diff(grid.max(axis=0) > _SPACE, prepend=False)).reshape(-1, 2)
+    is_used = _highest_by_column(grid) > _SPACE
+    edges = np.flatnonzero(is_used != np.append(False, is_used[:-1])).reshape(-1, 2)
     if len(edges) != len(labels) + len(numbers):
         raise ValueError("the columns run into each other")
 
@@ -82,6 +83,13 @@ def _parse(
                 known.append(cell)
             label_codes[row] = known.index(cell)
     return list(map(Labels, codes, texts)), values
+
+
+def _highest_by_column(grid: Ints) -> Ints:
+    """NumPy is quick along long rows, so it takes 64 lines as one."""
+    whole, width = len(grid) // 64 * 64, grid.shape[1]
+    of_most = grid[:whole].reshape(-1, 64 * width).max(axis=0, initial=0).reshape(64, width)
+    return np.asarray(np.vstack([of_most, grid[whole:]]).max(axis=0))
 
 
 class _Columns(NamedTuple):
@@ -146,7 +154,18 @@ def _lone_points(cells: Ints) -> Ints:
 def _labels(block: Ints) -> tuple[Ints, list[str]]:
     if block.shape[1] > _WIDEST_LABEL:
         raise ValueError("a label is too long")
-    keys = block @ (128 ** np.arange(block.shape[1], dtype=np.int64))[::-1]
-    _, first, codes = np.unique(keys, return_index=True, return_inverse=True)
-    cells = np.ascontiguousarray(block[first]).view(f"S{block.shape[1]}").ravel().tolist()
-    return codes, [only.decode() for (only,) in map(bytes.split, cells)]
+    keys = np.zeros(len(block), np.int64)
+    for column in block.T:
+        keys <<= 7
+        keys |= column
+    distinct = np.sort(keys)
+    distinct = distinct[np.append(True, distinct[1:] != distinct[:-1])]
+    return np.searchsorted(distinct, keys), [*map(_label, distinct.tolist())]
+
+
+@lru_cache(maxsize=4096)
+def _label(key: int) -> str:
+    """Each seven bits of the key are a character."""
+    characters = bytes(key >> 7 * place & 127 for place in reversed(range(_WIDEST_LABEL)))
+    (only,) = characters.lstrip(b"\0").split()
+    return only.decode()

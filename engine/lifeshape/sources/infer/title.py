@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 
 from lifeshape.sources.problems import BadFileError, quoted
 from lifeshape.sources.recipe import Title
@@ -143,6 +144,7 @@ def _sex_kind_and_year(text: str, yields_to_flag: bool) -> list[Clue]:
     ]
 
 
+@lru_cache(maxsize=256)
 def _parse_date(text: str, line: int) -> date:
     if match := _ISO_DATE.match(text) or _WORD_DATE.match(text):
         month = "".join(words(match["month"]))

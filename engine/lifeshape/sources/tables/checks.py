@@ -49,6 +49,11 @@ def age_widths(tables: Tables, title: Title) -> Ints:
 def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Fault]:
     age, step = tables.age, tables.width
     expected = _expected_steps(tables, title, widths)
+    youngest = 0 if title.subject else age[tables.start].min()
+    late = tables.start[age[tables.start] > youngest]
+    is_usual = (step == expected) & (step > 0) & ~tables.marked_open
+    if not late.size and np.count_nonzero(is_usual) == len(age) - len(tables.last):
+        return
     repeated = np.flatnonzero(step == 0) + 1
     yield from tables.fault(
         repeated, lambda row: f"age {age[row]} is repeated", unclear=Unclear.TABLES
@@ -68,8 +73,6 @@ def check_ages(tables: Tables, title: Title, widths: Ints) -> Iterator[Fault]:
     )
     inside = np.flatnonzero((is_inside & ~in_doubt) | ((step > 0) & tables.marked_open)) + 1
     yield from tables.fault(inside, lambda row: f"age {age[row]} overlaps the group before it")
-    youngest = 0 if title.subject else age[tables.start].min()
-    late = tables.start[age[tables.start] > youngest]
     yield from tables.fault(late, f"age {youngest} is missing")
 
 

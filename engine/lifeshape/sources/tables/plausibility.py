@@ -21,8 +21,9 @@ _CHECK_THE_FILE = "No known population has that. Check that the file holds death
 def extrapolated_years(tables: Tables, is_extrapolated: Mask) -> Floats:
     """For each table, the part of the life expectancy at its first age that is extrapolated."""
     lx, ex = tables.values["lx"], tables.values["ex"]
-    past_last_age = np.nan_to_num(lx[tables.last] * ex[tables.last] / lx[tables.start])
-    return np.where(np.isnan(ex[tables.start]), np.nan, past_last_age * is_extrapolated)
+    past_last_age = lx[tables.last] * ex[tables.last] / lx[tables.start]
+    years = np.where(is_extrapolated & np.isfinite(past_last_age), past_last_age, 0)
+    return np.where(np.isnan(ex[tables.start]), np.nan, years)
 
 
 def check_plausible(tables: Tables, is_extrapolated: Mask, guesses: Sequence[str]) -> list[Finding]:

@@ -46,6 +46,8 @@ class Tables(NamedTuple):
         self, wrong: Mask | Ints, cause: Cause, remedy: str = CORRECT, **advice: Any
     ) -> list[Fault]:
         """`advice` has the fault's `proposals`, or what is `unclear`."""
+        if not (wrong.any() if wrong.dtype == bool else wrong.size):
+            return []
         return [one._replace(**advice) for one in as_faults(self.find(wrong, cause, remedy))]
 
     def _names(self, rows: Ints) -> list[str]:
