@@ -8,7 +8,7 @@ import os
 import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -48,13 +48,18 @@ def worker_pool(threads: int) -> Iterator[ThreadPoolExecutor]:
 
 
 def map_ahead(work: Callable[[T], R], items: Iterable[T], threads: int) -> Generator[R, None, None]:
-    """`map` on other threads, which stay only a few items ahead, to bound memory."""
+    """`map` on other threads, which stay only a few items ahead, to bound memory.
+
+    One job waits for the next free thread, also while a long one holds up the results after it.
+    """
     started: deque[Future[R]] = deque()
     with worker_pool(threads) as pool:
         for item in items:
             started.append(pool.submit(work, item))
-            if len(started) > threads:
+            while started and (started[0].done() or len(started) > 4 * threads):
                 yield started.popleft().result()
+            if len(unfinished := [job for job in started if not job.done()]) > threads:
+                wait(unfinished, return_when=FIRST_COMPLETED)
         while started:
             yield started.popleft().result()
 
@@ -73,14 +78,14 @@ def in_background() -> Iterator[Callable[[Callable[[], object]], None]]:
     """Gives a function that starts a job once the job before it is done. All end with the block."""
     last: list[Future[object]] = []
 
-    def wait() -> None:
+    def finish() -> None:
         while last:
             last.pop().result()
 
     def start(job: Callable[[], object]) -> None:
-        wait()
+        finish()
         last.append(thread.submit(job))
 
     with ThreadPoolExecutor(1) as thread:
         yield start
-        wait()
+        finish()

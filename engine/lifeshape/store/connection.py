@@ -1,7 +1,8 @@
 """Opening a warehouse file."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -118,8 +119,22 @@ def on_own_cursor(con: Connection, work: Callable[..., T], *arguments: object) -
         return work(cursor, *arguments)
 
 
-def checkpoint(con: Connection) -> None:
-    on_own_cursor(con, Connection.execute, "CHECKPOINT")
+def side_by_side(
+    con: Connection, work: Callable[..., object], jobs: Iterable[tuple[Any, ...]]
+) -> None:
+    """`work(cursor, *job)` for each job, on as many threads as the connection may use."""
+    with ThreadPoolExecutor(threads_of(con)) as pool:
+        list(pool.map(lambda job: on_own_cursor(con, work, *job), jobs))
+
+
+def checkpoint(con: Connection, flush: bool = False) -> None:
+    """With `flush`, the draft so far is forced to the disk, which `publish` is then spared."""
+    sql = (
+        "SET fsync_mode = 'standard'; CHECKPOINT; SET fsync_mode = 'none'"
+        if flush
+        else "CHECKPOINT"
+    )
+    on_own_cursor(con, Connection.execute, sql)
 
 
 def threads_of(con: Connection) -> int:

@@ -1,7 +1,6 @@
 """Passing polars frames to and from DuckDB through the Arrow C stream, which needs no pyarrow."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date
 from typing import Any, get_args
@@ -11,7 +10,7 @@ import numpy as np
 import polars as pl
 
 from lifeshape.models.arrays import Rows
-from lifeshape.store.connection import Connection, is_in_memory, on_own_cursor, threads_of
+from lifeshape.store.connection import Connection, is_in_memory, side_by_side
 
 _MANY_ROWS = 20_000
 _IN_ONE_PIECE = "SELECT incoming.* FROM incoming POSITIONAL JOIN range(0)"
@@ -83,11 +82,7 @@ def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
         for table, frame in frames.items():
             append(con, table, frame)
         return
-    with ThreadPoolExecutor(threads_of(con)) as pool:
-        largest_first = sorted(frames, key=lambda table: -frames[table].height)
-        list(
-            pool.map(lambda table: on_own_cursor(con, append, table, frames[table]), largest_first)
-        )
+    side_by_side(con, append, sorted(frames.items(), key=lambda named: -named[1].height))
 
 
 def delete(con: Connection, table: str, column: str, ids: Collection[int]) -> None:

@@ -12,6 +12,7 @@ from lifeshape.store.connection import (
     literal,
     relation_name,
     scalar,
+    side_by_side,
 )
 from lifeshape.store.definitions import Definition, loaded_tables
 
@@ -154,7 +155,7 @@ def spread_comments(
             comments[f"{column.relation}.{column.name}"].add(column.comment)
         if column.comment and column.relation not in custom:
             comments[column.name].add(column.comment)
-    statements = []
+    statements = defaultdict(list)
     places = {name: place for place, name in enumerate(parents)}
     for column in sorted(every, key=lambda column: places.get(column.relation, -1)):
         if column.comment:
@@ -164,6 +165,10 @@ def spread_comments(
             sources = [column.name, *sources, *(f"{one}.{column.name}" for one in _MAIN_RELATIONS)]
         if texts := next((comments[name] for name in sources if len(comments[name]) == 1), None):
             target = f"{relation_name(column.relation)}.{identifier(column.name)}"
-            statements.append(f"COMMENT ON COLUMN {target} IS {literal(*texts)};")
+            statements[column.relation].append(f"COMMENT ON COLUMN {target} IS {literal(*texts)};")
             comments[f"{column.relation}.{column.name}"] = texts
-    con.execute(f"BEGIN; {' '.join(statements)} COMMIT")
+    # Each of some hundred statements would go through the optimizer, to no end.
+    scripts = (
+        f"PRAGMA disable_optimizer; BEGIN; {' '.join(own)} COMMIT" for own in statements.values()
+    )
+    side_by_side(con, Connection.execute, ((script,) for script in scripts))
