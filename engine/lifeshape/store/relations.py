@@ -115,15 +115,29 @@ def drop(con: Connection, relations: Iterable[Built]) -> None:
 
 
 def create(con: Connection, definition: Definition, empty: bool = False) -> None:
-    """With its comments. A table with a query is filled, unless it is to be `empty`."""
+    """Without its comments. A table with a query is filled, unless it is to be `empty`."""
     sql = definition.sql
     if empty and definition.query and definition.type == "TABLE":
         sql = sql.replace(definition.query, f" FROM ({definition.query}) LIMIT 0")
-    con.execute(sql.partition("\nCOMMENT ON")[0] if empty else sql)
-    # A macro's comment is its first line, since the linter cannot parse this statement.
-    if definition.type == "MACRO":
-        about = sql.partition("\n")[0].removeprefix("-- ")
-        con.execute(f"COMMENT ON MACRO TABLE {definition.name} IS {literal(about)}")
+    con.execute(sql.partition("\nCOMMENT ON")[0])
+
+
+def add_comments(con: Connection, definitions: Iterable[Definition]) -> None:
+    """A macro's is its first line, since the linter cannot parse that statement."""
+
+    def script(own: Definition) -> str:
+        if own.type != "MACRO":
+            return "".join(own.sql.partition("\nCOMMENT ON")[1:])
+        about = own.sql.partition("\n")[0].removeprefix("-- ")
+        return f"COMMENT ON MACRO TABLE {own.name} IS {literal(about)};"
+
+    _run_comments(con, map(script, definitions))
+
+
+def _run_comments(con: Connection, scripts: Iterable[str]) -> None:
+    """Each of a thousand statements would go through the optimizer, to no end."""
+    jobs = [(f"PRAGMA disable_optimizer; BEGIN; {script}\nCOMMIT",) for script in scripts]
+    side_by_side(con, Connection.execute, jobs)
 
 
 def describe_table(con: Connection, name: str, description: str) -> None:
@@ -167,8 +181,4 @@ def spread_comments(
             target = f"{relation_name(column.relation)}.{identifier(column.name)}"
             statements[column.relation].append(f"COMMENT ON COLUMN {target} IS {literal(*texts)};")
             comments[f"{column.relation}.{column.name}"] = texts
-    # Each of some hundred statements would go through the optimizer, to no end.
-    scripts = (
-        f"PRAGMA disable_optimizer; BEGIN; {' '.join(own)} COMMIT" for own in statements.values()
-    )
-    side_by_side(con, Connection.execute, ((script,) for script in scripts))
+    _run_comments(con, map(" ".join, statements.values()))

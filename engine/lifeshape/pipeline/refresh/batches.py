@@ -18,7 +18,7 @@ from lifeshape.store import results
 from lifeshape.store.connection import Connection
 from lifeshape.store.sources import of_populations
 
-ROWS_PER_BATCH = 235_000  # with half as many the fits are slower, and with twice as many no faster
+ROWS_PER_BATCH = 350_000  # with fewer the fits are slower, and more take memory for little gain
 
 
 class Inputs:

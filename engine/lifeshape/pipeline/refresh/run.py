@@ -54,6 +54,7 @@ def refresh(
     relations.record(
         con, (_built(con, node, versions, node.name in left) for node in graph.values())
     )
+    relations.add_comments(con, (node.definition for node in new if node.definition))
     # Adding rows to the table of a user's stage makes that table again, without its comments.
     undescribed = [node for node, _ in work if node in new or (node.file and node.stage)]
     for node in (node for node in undescribed if node.description):

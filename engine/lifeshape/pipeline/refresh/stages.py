@@ -54,11 +54,12 @@ def run_stages(
                     rows = pl.concat(waiting[name])
                     frames.append(con, name, rows.head(full))
                     waiting[name] = [rows.slice(full)]
-                    release_cache(con)
+                    release_cache(con, above=100_000_000)
             advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
             _write_custom(con, node, waiting.pop(node.name))
+    release_cache(con, above=100_000_000)
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
 
