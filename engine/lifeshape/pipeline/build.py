@@ -13,7 +13,7 @@ from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
-from lifeshape.pipeline.parallel import allow_threads, beside_this_block
+from lifeshape.pipeline.parallel import Background, allow_threads
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
@@ -33,8 +33,8 @@ from lifeshape.store.sources import (
 )
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
-_FOR_READING = ("lifeshape.pipeline.ingest.reading",)
-_FOR_REFRESHING = ("lifeshape.pipeline.refresh.run", "scipy.special")
+_FOR_REFRESHING = "lifeshape.pipeline.refresh.run"
+_FOR_LOADING = ("lifeshape.pipeline.ingest.reading", _FOR_REFRESHING, "scipy.special")
 
 
 def build(
@@ -139,7 +139,7 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with _draft(run, allow_threads(settings.threads), _FOR_REFRESHING[0]) as con:
+    with _draft(run, allow_threads(settings.threads), _FOR_REFRESHING) as con:
         run.finish(con, plan, Change(), versions, settings.keep)
 
 
@@ -147,8 +147,11 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
     threads = allow_threads(settings.threads)
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
-    with _draft(run, threads, *_FOR_READING, *_FOR_REFRESHING) as con:
+    with _draft(run, threads, *_FOR_LOADING) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
+        if run.processes:  # they take as long to start, and loading would leave a core idle for it
+            import_module("scipy.special")
+            import_module("lifeshape.pipeline.refresh.graph").our_graph()
         plan, change = _load(run, con, found, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
@@ -162,7 +165,6 @@ def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
     """Returns whether the files are large enough for that."""
     if is_large := sum(file.size for file in files) >= _MANY_BYTES:
         run.processes.start(threads)
-        run.processes.prepare(*_FOR_READING)
     return is_large
 
 
@@ -186,8 +188,7 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
     holdings = read_holdings(con, concerned)
     loader = Loader.of(con, holdings)
     read = stage_rows(readings, loader)
-    run.processes.prepare(*_FOR_REFRESHING)
-    with beside_this_block(partial(checkpoint, con) if is_large else int):
+    with Background(partial(checkpoint, con) if is_large else int):
         plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:
         raise SourceError(plan.problems)

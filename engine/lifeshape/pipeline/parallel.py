@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import Self, TypeVar
 
 from lifeshape.store.connection import available_cores
 
@@ -64,28 +64,24 @@ def map_ahead(work: Callable[[T], R], items: Iterable[T], threads: int) -> Gener
             yield started.popleft().result()
 
 
-@contextmanager
-def beside_this_block(job: Callable[[], object]) -> Iterator[Callable[[], object]]:
-    """Run the job on another thread until the block ends. Gives a function that waits for it."""
-    with ThreadPoolExecutor(1) as thread:
-        running = thread.submit(job)
-        yield running.result
-        running.result()
+class Background:
+    """Jobs on another thread, one after another, beginning with `first`. All end with the block."""
 
+    def __init__(self, first: Callable[[], object] = int) -> None:
+        self._thread = ThreadPoolExecutor(1)
+        self._last = self._thread.submit(first)
 
-@contextmanager
-def in_background() -> Iterator[Callable[[Callable[[], object]], None]]:
-    """Gives a function that starts a job once the job before it is done. All end with the block."""
-    last: list[Future[object]] = []
+    def start(self, job: Callable[[], object]) -> None:
+        self.wait()
+        self._last = self._thread.submit(job)
 
-    def finish() -> None:
-        while last:
-            last.pop().result()
+    def wait(self) -> None:
+        self._last.result()
 
-    def start(job: Callable[[], object]) -> None:
-        finish()
-        last.append(thread.submit(job))
+    def __enter__(self) -> Self:
+        return self
 
-    with ThreadPoolExecutor(1) as thread:
-        yield start
-        finish()
+    def __exit__(self, error_type: object, *_: object) -> None:
+        self._thread.shutdown()
+        if not error_type:
+            self.wait()

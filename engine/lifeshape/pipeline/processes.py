@@ -32,41 +32,39 @@ class Processes(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
-        self._all: list[subprocess.Popen[bytes]] = []
+        self._count = 0
 
     def start(self, threads: int) -> None:
         """One for each thread but one. Starting takes half a second, so call it for large work."""
         if Path(sys.executable or "").name.lower().startswith("python"):
             with suppress(OSError):
-                while len(self._all) < min(threads - 1, _MOST_PROCESSES):
+                while self._count < min(threads - 1, _MOST_PROCESSES):
                     self._idle.put(process := _started())
                     self.callback(_stop, process)
-                    self._all.append(process)
-
-    def prepare(self, *modules: str) -> None:
-        """Let them import these now, and not at their next job. Call it between two `map`s."""
-        for process in self._all:
-            with suppress(OSError):
-                _send(process, modules)
+                    self._count += 1
 
     def map(
         self, work: Callable[[T], R], items: Iterable[T], threads: int
     ) -> Generator[R, None, None]:
         """As `map_ahead`, but a thread hands its job to a process, if one is idle."""
-        return map_ahead(partial(self._do, work), items, len(self._all) + 1 if self else threads)
+        return map_ahead(
+            partial(self._do, work), items, self._count + 1 if self._count else threads
+        )
 
     def _do(self, work: Callable[[T], R], item: T) -> R:
         with suppress(Exception):  # also if none is idle
             process = self._idle.get_nowait()
+            assert process.stdin
             assert process.stdout
-            _send(process, partial(work, item))
+            pickle.dump((work, item), process.stdin, pickle.HIGHEST_PROTOCOL)
+            process.stdin.flush()
             result: R = pickle.load(process.stdout)
             self._idle.put(process)
             return result
         return work(item)
 
     def __bool__(self) -> bool:
-        return bool(self._all)
+        return self._count > 0
 
 
 def _started() -> "subprocess.Popen[bytes]":
@@ -82,12 +80,6 @@ def _started() -> "subprocess.Popen[bytes]":
     )
 
 
-def _send(process: "subprocess.Popen[bytes]", message: object) -> None:
-    assert process.stdin
-    pickle.dump(message, process.stdin, pickle.HIGHEST_PROTOCOL)
-    process.stdin.flush()
-
-
 def _stop(process: "subprocess.Popen[bytes]") -> None:
     with suppress(OSError), process:
         process.kill()
@@ -96,14 +88,13 @@ def _stop(process: "subprocess.Popen[bytes]") -> None:
 def _serve() -> None:
     """Until the pipe closes or a job fails."""
     while True:
-        if callable(message := pickle.load(sys.stdin.buffer)):
-            pickle.dump(message(), sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
-            sys.stdout.buffer.flush()
-        else:
-            for module in message:
-                import_module(module)
+        work, item = pickle.load(sys.stdin.buffer)
+        pickle.dump(work(item), sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
+        sys.stdout.buffer.flush()
 
 
 if __name__ == "__main__":
     tune_memory()
+    for module in ("lifeshape.sources.read", "lifeshape.pipeline.refresh.stages", "scipy.special"):
+        import_module(module)  # while the first job is still being prepared
     _serve()

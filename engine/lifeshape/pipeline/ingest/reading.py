@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from lifeshape.pipeline.parallel import in_background
+from lifeshape.pipeline.parallel import Background
 from lifeshape.pipeline.processes import Processes
 from lifeshape.progress import Progress
 from lifeshape.records import Key
@@ -73,7 +73,7 @@ def stage_rows(
 ) -> list[Reading]:
     """Insert the rows of all tables, or `only` some, batch by batch. The readings lose theirs."""
     without_rows = []
-    with in_background() as start:
+    with Background() as background:
         for reading in readings:
             loader.counts.stage(reading.counts, reading.count_rows, only)
             loader.tables.stage(reading.tables, reading.rows, only)
@@ -81,7 +81,7 @@ def stage_rows(
             without_rows.append(replace(reading, rows=[], count_rows=[], recipe=recipe))
             for target in loader:
                 if target.n_waiting_rows >= ROWS_PER_BATCH:
-                    start(target.next_insert())
+                    background.start(target.next_insert())
         for target in loader:
-            start(target.next_insert())
+            background.start(target.next_insert())
     return without_rows

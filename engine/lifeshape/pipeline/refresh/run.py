@@ -7,7 +7,7 @@ from functools import partial
 from importlib import import_module
 
 from lifeshape.method import Method
-from lifeshape.pipeline.parallel import beside_this_block
+from lifeshape.pipeline.parallel import Background
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
@@ -34,7 +34,7 @@ def refresh(
     lost = intervals.drop_stale(con, versions.method)
     change = with_intervals(con, change, lost["table_id"].to_list())
     # Of what was loaded, which `publish` is then spared.
-    with beside_this_block(partial(checkpoint, con)):
+    with Background(partial(checkpoint, con)):
         graph = whole_graph(versions)
         steps = plan(graph, {**change.relations, **versions.outdated})
         if any(step.per for step in steps):
@@ -134,7 +134,6 @@ def _run_stages(
         name, label = "fit_tables", f"Fitting {plural(total, 'table')}"
         if total * len(nodes) >= _MANY_FITS and not node.file:
             processes.start(threads_of(con))
-            processes.prepare(__name__, "scipy.special")
     elif step.per == "all":
         frames, label = batches.of_all(con, nodes), f"Writing {', '.join(n.name for n in nodes)}"
     else:

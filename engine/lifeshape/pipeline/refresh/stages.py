@@ -9,7 +9,7 @@ import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.models.arrays import Floats
-from lifeshape.pipeline.parallel import beside_this_block, map_ahead
+from lifeshape.pipeline.parallel import Background, map_ahead
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
 from lifeshape.pipeline.refresh.graph import Node
@@ -17,9 +17,16 @@ from lifeshape.progress import Advance
 from lifeshape.records import GROUP, KEY
 from lifeshape.stages.declaration import Batch, StageSettings
 from lifeshape.store import frames, results
-from lifeshape.store.connection import Connection, release_cache, threads_of
+from lifeshape.store.connection import (
+    Connection,
+    is_in_memory,
+    on_own_cursor,
+    release_cache,
+    threads_of,
+)
 
 _ROW_GROUP = 122_880  # rows, which DuckDB compresses and writes as soon as it gets them
+_CACHE_BYTES = 100_000_000
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
 
@@ -44,23 +51,33 @@ def run_stages(
     work = partial(_run_on_batch, nodes, schemas, method)
     # A user's stage exists only in this process, and groups take longer to send than to fit.
     mapped = processes.map if nodes[0].per == "table" and not nodes[0].file else map_ahead
-    with beside_this_block(meanwhile) as wait:
+    # A warehouse in memory is filled in one transaction, which another thread would not be in.
+    streamed = [] if is_in_memory(con) else list(schemas)
+    with Background(meanwhile) as background:
         for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
             for name, rows in computed.items():
                 waiting[name].append(rows)
-            for name in schemas:
-                if full := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
-                    wait()
-                    rows = pl.concat(waiting[name])
-                    frames.append(con, name, rows.head(full))
-                    waiting[name] = [rows.slice(full)]
-                    release_cache(con, above=100_000_000)
+            if full := _take_row_groups(waiting, streamed):
+                background.wait()
+                release_cache(con, above=_CACHE_BYTES)
+                background.start(partial(on_own_cursor, con, frames.append_all, full))
             advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
             _write_custom(con, node, waiting.pop(node.name))
-    release_cache(con, above=100_000_000)
+    release_cache(con, above=_CACHE_BYTES)
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
+
+
+def _take_row_groups(
+    waiting: dict[str, list[pl.DataFrame]], names: Iterable[str]
+) -> dict[str, pl.DataFrame]:
+    taken = {}
+    for name in names:
+        if size := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
+            rows = pl.concat(waiting[name])
+            taken[name], waiting[name] = rows.head(size), [rows.slice(size)]
+    return taken
 
 
 def _as_columns(batch: pl.DataFrame) -> Columns:
