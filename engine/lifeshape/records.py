@@ -94,12 +94,6 @@ class Offer(NamedTuple):
     last_modified: date | None
     checksum: str
 
-    @classmethod
-    def of(cls, version: Version) -> "Offer":
-        measure = version.measure if isinstance(version, CountVersion) else None
-        whose = version.population, version.sex, measure, version.kind, version.grid, version.year
-        return cls(version.source, *whose, version.last_modified, version.checksum)
-
     @property
     def key(self) -> Key:
         return tuple([part for part in self[1:7] if part is not None])

@@ -6,6 +6,13 @@
 CREATE MACRO evidence_by_population(only_population := NULL) AS TABLE
     WITH asked (code) AS (SELECT n.code FROM population_code(only_population) AS n),
 
+    -- Several claims read each of these views. Here they stand in for them, and are computed once.
+    testable_table AS MATERIALIZED (SELECT * FROM main.testable_table),  -- noqa: ST03
+
+    weon_lead AS MATERIALIZED (SELECT * FROM main.weon_lead),  -- noqa: ST03
+
+    correlation_test AS MATERIALIZED (SELECT * FROM main.correlation_test),  -- noqa: ST03
+
     tests AS (SELECT * FROM rows_of_claims()),
 
     judged AS (

@@ -6,7 +6,7 @@ import pytest
 
 import lifeshape
 from lifeshape.pipeline.ingest import reading
-from lifeshape.pipeline.refresh import batches, stages
+from lifeshape.pipeline.refresh import batches
 from lifeshape.sources import read
 from lifeshape.stages import beta_fit
 from tests import synthetic
@@ -26,10 +26,10 @@ def release(folder, **edition):
 
 @pytest.fixture
 def in_small_batches(monkeypatch):
-    """Each file is a batch, and its results are written at once."""
+    """Each file is a batch, and its results are written four rows at a time."""
     for module in (reading, batches):
         monkeypatch.setattr(module, "ROWS_PER_BATCH", 200)
-    monkeypatch.setattr(stages, "_ROW_GROUP", 1)
+    monkeypatch.setattr("lifeshape.store.frames._ROW_GROUP", 4)
     monkeypatch.setattr("lifeshape.store.frames._MANY_ROWS", 0)
 
 

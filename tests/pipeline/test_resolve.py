@@ -21,6 +21,10 @@ BAD = Problem(B, 3, "it is cut off", "Get it again.")
 MALE = to_json(FileFlags(Flags(sex="male"), Origin.FILE))
 
 
+def offer_of(version):
+    return Offer(*(getattr(version, name, None) for name in Offer._fields))
+
+
 def table(source, values="x", day=None, year=2000, code="SWE"):
     modified = day and date(2024, 5, day)
     key = (code, "female", "period", "1x1", year)
@@ -43,7 +47,7 @@ def holding(*versions, also_offered=(), **record):
     """The loaded versions. The files that they, and the others, came from were read before."""
     offers = {}
     for version in (*versions, *also_offered):
-        offers.setdefault(version.source, []).append(Offer.of(version))
+        offers.setdefault(version.source, []).append(offer_of(version))
     sources = {
         path: SourceRecord(path, n_tables=len(offers[path]), sha256="old", **record)
         for path in offers
@@ -234,7 +238,7 @@ def test_a_moved_file_keeps_its_tables_and_a_copy_is_told_of():
 
 def test_tables_that_an_earlier_reading_of_the_same_contents_gave_are_warned_of():
     loaded = holding(table(A), table(A, year=2001), table(B, year=2002), table(A, year=2003))
-    loaded.offers[A].append(Offer.of(table(A, year=2002)))
+    loaded.offers[A].append(offer_of(table(A, year=2002)))
     now = table(A, code="FUND"), table(A, year=2003)
     (note,) = plan_of(loaded, reading(A, *now, sha256="old")).notes
     assert "gave 2 tables (SWE female period 1x1 2000, SWE female period 1x1 2001)" in note
@@ -295,7 +299,7 @@ def test_a_removed_table_is_taken_from_another_file_or_else_goes():
     plan = resolve_removal(loaded, chosen, [offered, reading(C, errors=[BAD])], forget_offers=True)
     assert (plan.added, plan.revised, plan.removed, plan.warnings) == ([], [older], [second], [BAD])
     assert plan.notes == [f"Kept 1 table that another source offers too: {B}."]
-    assert plan.offers == {A: [Offer.of(other)]}
+    assert plan.offers == {A: [offer_of(other)]}
     assert (plan.sources[A].reader, plan.sources[A].n_tables) == (None, 1)
 
     readings = [offered, reading(C, second._replace(source=C))]

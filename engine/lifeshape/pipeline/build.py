@@ -193,5 +193,4 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
     if plan.is_refused:
         raise SourceError(plan.problems)
     change = apply(con, plan, loader)
-    plan.offers = {}  # they are written, and the fits can use their memory
     return plan, change

@@ -26,6 +26,7 @@ from lifeshape.sources.tables.by_recipe import read
 from lifeshape.sources.tables.from_counts import add_tables_from_counts
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.sources.tables.user_counts import CountsOfTable
+from lifeshape.sources.vocabulary.names import path_says
 
 
 class OpenedFile(NamedTuple):
@@ -81,7 +82,7 @@ def _read_all(files: Iterable[OpenedFile]) -> Iterator[Reading]:
 def _read(opened: OpenedFile, flags: Flags) -> tuple[Trial, list[CountsOfTable]]:
     """Also returns the counts that tables are still to be made from."""
     file = opened.file
-    reading = Reading(file, opened.sha256, opened.crc)
+    reading = Reading(file, opened.sha256, opened.crc, path_says=path_says(file.parts))
     contents: Sequence[Contents] = ()
     try:
         contents = opened.contents(flags)

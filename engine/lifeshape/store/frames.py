@@ -13,6 +13,7 @@ from lifeshape.models.arrays import Rows
 from lifeshape.store.connection import Connection, is_in_memory, side_by_side
 
 _MANY_ROWS = 20_000
+_ROW_GROUP = 122_880
 _IN_ONE_PIECE = "SELECT incoming.* FROM incoming POSITIONAL JOIN range(0)"
 _TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date, bool: pl.Boolean}
 
@@ -52,16 +53,27 @@ def end_to_end(parts: Sequence[Rows]) -> pl.DataFrame:
 
 
 def of_records(kind: Any, records: Collection[tuple[Any, ...]]) -> pl.DataFrame:
-    """Named tuples of one kind as a frame, typed by their annotations."""
+    """Named tuples as a frame with the fields of `kind`. One that a record lacks is NULL."""
     schema = {
         name: _TYPES[next(iter(get_args(annotation)), annotation)]
         for name, annotation in kind.__annotations__.items()
     }
-    columns = zip(*records, strict=True) if records else [()] * len(schema)
     return pl.DataFrame(
-        pl.Series(name, values, dtype)
-        for (name, dtype), values in zip(schema.items(), columns, strict=True)
+        pl.Series(name, [getattr(record, name, None) for record in records], dtype)
+        for name, dtype in schema.items()
     )
+
+
+def take_row_groups(waiting: list[pl.DataFrame]) -> pl.DataFrame:
+    """As many of the first rows as fill whole row groups. The rest stay in the list.
+
+    DuckDB compresses those as it gets them. Parts of one it would join, and compress again.
+    """
+    if not (size := sum(part.height for part in waiting) // _ROW_GROUP * _ROW_GROUP):
+        return pl.DataFrame()
+    rows = pl.concat(waiting)
+    waiting[:] = [rows.slice(size)]
+    return rows.head(size)
 
 
 def append(con: Connection, table: str, frame: pl.DataFrame) -> None:

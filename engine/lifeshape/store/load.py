@@ -10,7 +10,7 @@ from lifeshape.models.arrays import Ints, Rows
 from lifeshape.records import CountVersion, Holdings, Key, Population, TableVersion, Version
 from lifeshape.store import ledger
 from lifeshape.store.connection import Connection, release_cache, scalar
-from lifeshape.store.frames import append, as_view, delete, end_to_end, of_records
+from lifeshape.store.frames import append, as_view, delete, end_to_end, of_records, take_row_groups
 from lifeshape.store.sources import LOADED_TABLES
 
 
@@ -43,6 +43,7 @@ class VersionWriter:
         self.last_id = max(last_id, scalar(con, f"SELECT max({self._id}) FROM {self._table}") or 0)
         self._new_versions, self._other_rows = Staged({}, []), list[Rows]()
         self.n_waiting_rows = 0
+        self._left_over: list[pl.DataFrame] = []
 
     def stage(
         self, versions: Sequence[Version], rows: list[Rows], only: Collection[Key] | None
@@ -74,16 +75,20 @@ class VersionWriter:
             wanted = slice(None) if numbers.all() else numbers != 0
             yield {name: column[wanted] for name, column in (part | {self._id: numbers}).items()}
 
-    def next_insert(self) -> Callable[[], None]:
-        """Inserts all that was staged until now. It may run on another thread."""
+    def next_insert(self, is_last: bool = False) -> Callable[[], None]:
+        """Inserts what was staged until now, and the last one all. It may run on another thread."""
         new, other_rows = self._new_versions, self._other_rows
         self._new_versions, self._other_rows, self.n_waiting_rows = Staged({}, []), [], 0
 
         def insert() -> None:
             rows = f"{self._table}_row"
             if new.versions:
-                append(self._con, rows, end_to_end(new.rows))
+                self._left_over.append(end_to_end(new.rows))
+                append(self._con, rows, take_row_groups(self._left_over))
                 append(self._con, self._table, self._described(new.versions))
+            if is_last and self._left_over:
+                append(self._con, rows, pl.concat(self._left_over))
+                self._left_over = []
             if other_rows:
                 self._con.execute(
                     f"CREATE TEMP TABLE IF NOT EXISTS other_{rows} AS FROM {rows} LIMIT 0"

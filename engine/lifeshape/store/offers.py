@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import polars as pl
 
-from lifeshape.records import Offer, SourceRecord
+from lifeshape.records import Offer, SourceRecord, Version
 from lifeshape.store.connection import Connection
 from lifeshape.store.frames import append, as_view, of_records
 
@@ -20,7 +20,7 @@ def write_sources(con: Connection, records: Collection[SourceRecord]) -> None:
         append(con, "ops.source", of_records(SourceRecord, records))
 
 
-def write_offers(con: Connection, offered: Mapping[str, Sequence[Offer]]) -> None:
+def write_offers(con: Connection, offered: Mapping[str, Sequence[Offer | Version]]) -> None:
     """By source: all that it offers now."""
     con.execute(f"DELETE FROM ops.offer WHERE {_NAMED}", [list(offered)])
     if every_offer := [offer for offers in offered.values() for offer in offers]:

@@ -1,6 +1,6 @@
 """What a run is going to change, and what it will tell the user."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lifeshape.errors import Problem
@@ -20,7 +20,7 @@ class Plan:
     moved: dict[str, str] = field(default_factory=dict)  # from a new path to the earlier one
     copied: dict[str, str] = field(default_factory=dict)
     sources: dict[str, SourceRecord] = field(default_factory=dict)  # the records that change
-    offers: dict[str, list[Offer]] = field(default_factory=dict)  # all that these files now offer
+    offers: dict[str, Sequence[Offer | Version]] = field(default_factory=dict)  # all of each file
 
     files_read: list[FileRecord] = field(default_factory=list)
     files_unchanged: int = 0

@@ -17,7 +17,6 @@ from lifeshape.sources.tables.reading import Reading
 from lifeshape.store.load import Loader
 from lifeshape.wording import plural
 
-# DuckDB compresses an insert of over one row group as it goes. This is two of them, nearly.
 ROWS_PER_BATCH = 235_000
 _BYTES_PER_PART = 4_000_000
 
@@ -83,5 +82,5 @@ def stage_rows(
                 if target.n_waiting_rows >= ROWS_PER_BATCH:
                     background.start(target.next_insert())
         for target in loader:
-            background.start(target.next_insert())
+            background.start(target.next_insert(is_last=True))
     return without_rows

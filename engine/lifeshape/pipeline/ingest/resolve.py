@@ -18,7 +18,6 @@ from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import (
     Options,
     Scan,
-    clues_of_path,
     empty_sources,
     parser_version,
     with_changed_citation,
@@ -47,7 +46,8 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
     loaded, offers = _under_new_paths(holdings, scan)
     good = {reading.file.source: reading for reading in readings if not reading.errors}
     unread = {file.source for file in scan.found.files} - {file.source for file in scan.to_read}
-    given = {(path, version.key) for path in good for version in good[path].versions}
+    contesting = good if loaded else {}
+    given = {(path, version.key) for path in contesting for version in good[path].versions}
     winners = choose_versions(
         loaded,
         (version for reading in good.values() for version in reading.versions),
@@ -70,7 +70,7 @@ def resolve(holdings: Holdings, scan: Scan, readings: Sequence[Reading], options
         for path, new in sources.items()
         if new != scan.sources.get(path) or path in scan.moved or path in scan.copied
     }
-    plan.offers = {path: [*map(Offer.of, good[path].versions)] for path in good}
+    plan.offers = {path: good[path].versions for path in good}
     plan.files_read = [_file_record(good[path], sources[path]) for path in good]
     plan.files_unchanged = sum(sources[path].n_tables > 0 for path in unread)
     without_tables = sum(not sources[path].n_tables for path in (*unread, *good))
@@ -206,7 +206,7 @@ def _source_record(reading: Reading, scan: Scan) -> SourceRecord:
         sha256=reading.sha256,
         reader=parser_version(),
         flags_tried=to_json(given),
-        path_says=clues_of_path(file),
+        path_says=reading.path_says,
         read_with=None,
     )
 

@@ -12,7 +12,7 @@ from lifeshape.records import Offer, SourceRecord, outdates
 from lifeshape.sources.find.files import FoundFiles, SourceFile, identity, lies_in, on_disk
 from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
 from lifeshape.sources.problems import BadFileError
-from lifeshape.sources.vocabulary.names import path_clues
+from lifeshape.sources.vocabulary.names import path_says
 
 Sources = Mapping[str, SourceRecord]  # by path
 
@@ -55,11 +55,6 @@ def parser_version() -> str:
     return resources.code_checksum(*PARSER_CODE)[:32]
 
 
-def clues_of_path(file: SourceFile) -> str:
-    """What its name and folder say of a file, as text. If a move changes that, it is read again."""
-    return "; ".join(" ".join(map(str, clue)) for clue in path_clues(file.parts))
-
-
 def scan(
     found: FoundFiles,
     recorded: Sources,
@@ -96,7 +91,7 @@ def scan(
             and to_json(flags) in (record.flags, record.flags_tried)
             and (record.n_tables or not file.expected)
             and record.crc == file.crc()
-            and (file.source not in earlier_path or record.path_says == clues_of_path(file))
+            and (file.source not in earlier_path or record.path_says == path_says(file.parts))
         )
         chosen = unchanged if is_up_to_date else to_read
         chosen[file._replace(gave_tables=record.n_tables > 0)] = flags

@@ -79,7 +79,7 @@ def of_tables(
     numbered = tables.with_columns(batch=(rows.cum_sum() - 1) * count // rows.sum())
     for part in numbered.partition_by("batch", include_key=False):
         part, by_age = inputs.read(part)
-        yield from table_batches(part, *by_age)
+        yield from reversed([*table_batches(part, *by_age)])  # so that a quick one comes last
 
 
 def of_groups(

@@ -25,7 +25,6 @@ from lifeshape.store.connection import (
     threads_of,
 )
 
-_ROW_GROUP = 122_880  # rows, which DuckDB compresses and writes as soon as it gets them
 _CACHE_BYTES = 100_000_000
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
@@ -57,7 +56,8 @@ def run_stages(
         for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
             for name, rows in computed.items():
                 waiting[name].append(rows)
-            if full := _take_row_groups(waiting, streamed):
+            full = {name: frames.take_row_groups(waiting[name]) for name in streamed}
+            if any(rows.height for rows in full.values()):
                 background.wait()
                 release_cache(con, above=_CACHE_BYTES)
                 background.start(partial(on_own_cursor, con, frames.append_all, full))
@@ -67,17 +67,6 @@ def run_stages(
             _write_custom(con, node, waiting.pop(node.name))
     release_cache(con, above=_CACHE_BYTES)
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
-
-
-def _take_row_groups(
-    waiting: dict[str, list[pl.DataFrame]], names: Iterable[str]
-) -> dict[str, pl.DataFrame]:
-    taken = {}
-    for name in names:
-        if size := sum(part.height for part in waiting[name]) // _ROW_GROUP * _ROW_GROUP:
-            rows = pl.concat(waiting[name])
-            taken[name], waiting[name] = rows.head(size), [rows.slice(size)]
-    return taken
 
 
 def _as_columns(batch: pl.DataFrame) -> Columns:

@@ -27,6 +27,7 @@ class Reading:
     faults: list[Fault] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)  # the faults, as the user is told them
     recipe: Recipe = field(default_factory=lambda: Recipe(()))
+    path_says: str = ""
 
     def refuse(self, faults: Iterable[Fault]) -> None:
         self.tables, self.rows, self.counts, self.count_rows, self.warnings = [], [], [], [], []

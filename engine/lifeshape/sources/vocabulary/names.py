@@ -71,6 +71,11 @@ def path_clues(parts: tuple[str, ...]) -> tuple[Clue, ...]:
     return (*clues, *(clue for clue in folder if clue.field not in named_fields))
 
 
+def path_says(parts: tuple[str, ...]) -> str:
+    """Those clues as text. If moving a file changes it, the file is read again."""
+    return "; ".join(" ".join(map(str, clue)) for clue in path_clues(parts))
+
+
 @lru_cache(maxsize=8192)
 def name_clues(name: str, origin: str) -> tuple[Clue, ...]:
     fields, is_foreign = _fields_in_name(name)
