@@ -1,6 +1,7 @@
 """Files that ship with the package."""
 
 import hashlib
+import os
 from functools import cache
 from pathlib import Path
 
@@ -25,7 +26,8 @@ def code_checksum(*parts: str) -> str:
     digest = hashlib.sha256()
     for part in parts:
         root = PACKAGE / part if (PACKAGE / part).exists() else folder(part)
-        for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
-            if path.suffix in {".py", ".sql", ".tsv", ".toml"}:
-                digest.update(path.name.encode() + path.read_bytes())
+        found = [(parent, name) for parent, _, names in os.walk(root) for name in names]
+        for parent, name in sorted(found) or [(str(root.parent), root.name)]:
+            if name.endswith((".py", ".sql", ".tsv", ".toml")):
+                digest.update(name.encode() + Path(parent, name).read_bytes())
     return digest.hexdigest()

@@ -30,7 +30,6 @@ def in_small_batches(monkeypatch):
     for module in (reading, batches):
         monkeypatch.setattr(module, "ROWS_PER_BATCH", 200)
     monkeypatch.setattr("lifeshape.store.frames._ROW_GROUP", 4)
-    monkeypatch.setattr("lifeshape.store.frames._MANY_ROWS", 0)
 
 
 @pytest.fixture(scope="module")

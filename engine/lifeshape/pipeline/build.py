@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from functools import partial
 from importlib import import_module
@@ -11,7 +12,7 @@ from typing import Any
 from lifeshape.errors import SourceError
 from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
-from lifeshape.pipeline.ingest.scan import Options, empty_sources, scan, with_changed_citation
+from lifeshape.pipeline.ingest.scan import Options, Scan, empty_sources, scan, with_changed_citation
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
 from lifeshape.pipeline.parallel import Background, allow_threads
 from lifeshape.pipeline.refresh.plan import Change
@@ -33,8 +34,6 @@ from lifeshape.store.sources import (
 )
 
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
-_FOR_REFRESHING = "lifeshape.pipeline.refresh.run"
-_FOR_LOADING = ("lifeshape.pipeline.ingest.reading", _FOR_REFRESHING, "scipy.special")
 
 
 def build(
@@ -125,9 +124,10 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
-def _draft(run: Run, threads: int, *modules: str) -> AbstractContextManager[Connection]:
-    """The modules are imported while the file is being copied."""
-    return run.warehouse.draft(threads, meanwhile=lambda: [*map(import_module, modules)])
+def _draft(run: Run, threads: int) -> AbstractContextManager[Connection]:
+    """Importing polars and NumPy takes longer than copying the file, so both are done at once."""
+    importing = partial(import_module, "lifeshape.pipeline.refresh.run")
+    return run.warehouse.draft(threads, meanwhile=importing)
 
 
 def _refresh(run: Run, settings: Settings) -> None:
@@ -139,7 +139,7 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with _draft(run, allow_threads(settings.threads), _FOR_REFRESHING) as con:
+    with _draft(run, allow_threads(settings.threads)) as con:
         run.finish(con, plan, Change(), versions, settings.keep)
 
 
@@ -147,18 +147,36 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
     threads = allow_threads(settings.threads)
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
-    with _draft(run, threads, *_FOR_LOADING) as con:
-        versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
-        if run.processes:  # they take as long to start, and loading would leave a core idle for it
-            import_module("scipy.special")
-            import_module("lifeshape.pipeline.refresh.graph").our_graph()
-        plan, change = _load(run, con, found, options)
+    with _draft(run, threads) as con:
+        with ThreadPoolExecutor(1) as thread:
+            method, folder = settings.method, settings.custom_folder
+            finding = thread.submit(versions_of, con, method, folder, force=options.force)
+            recorded, differing = (
+                thread.submit(recorded_sources, con),
+                thread.submit(differing_offers, con),
+            )
+            _get_ready(run)
+        versions, scanned = (
+            finding.result(),
+            scan(found, recorded.result(), differing.result(), options),
+        )
+        plan, change = _load(run, con, scanned, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
         if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
             run.finish(con, plan, change, versions, settings.keep)
         else:
             run.report(con, plan)
+
+
+def _get_ready(run: Run) -> None:
+    """Do now, while DuckDB is asked and any processes start, what would later leave a core idle."""
+    from lifeshape.pipeline.refresh.graph import our_graph
+
+    import_module("lifeshape.pipeline.ingest.reading")
+    import_module("scipy.special")
+    if run.processes:
+        our_graph()  # which keeps the queries that it has parsed
 
 
 def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
@@ -168,9 +186,8 @@ def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
     return is_large
 
 
-def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tuple[Plan, Change]:
+def _load(run: Run, con: Connection, scanned: Scan, options: Options) -> tuple[Plan, Change]:
     """Bring the draft's loaded tables up to date."""
-    scanned = scan(found, recorded_sources(con), differing_offers(con), options)
     is_large = _start_readers(run, scanned.to_read, threads_of(con))
     # Imported here, so that an idle build does not wait for polars and NumPy.
     from lifeshape.pipeline.ingest.apply import apply
@@ -192,5 +209,4 @@ def _load(run: Run, con: Connection, found: FoundFiles, options: Options) -> tup
         plan = resolve(holdings, scanned, read, options)
     if plan.is_refused:
         raise SourceError(plan.problems)
-    change = apply(con, plan, loader)
-    return plan, change
+    return plan, apply(con, plan, loader)

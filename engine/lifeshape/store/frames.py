@@ -12,7 +12,6 @@ import polars as pl
 from lifeshape.models.arrays import Rows
 from lifeshape.store.connection import Connection, is_in_memory, side_by_side
 
-_MANY_ROWS = 20_000
 _ROW_GROUP = 122_880
 _IN_ONE_PIECE = "SELECT incoming.* FROM incoming POSITIONAL JOIN range(0)"
 _TYPES = {str: pl.String, int: pl.Int64, float: pl.Float64, date: pl.Date, bool: pl.Boolean}
@@ -87,10 +86,10 @@ def append(con: Connection, table: str, frame: pl.DataFrame) -> None:
 
 
 def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
-    """`append` works on one thread, so large frames go in side by side."""
+    """`append` works on one thread, so the frames go in side by side."""
 
     # A warehouse in memory is filled in one transaction, which another cursor would not be in.
-    if sum(frame.height for frame in frames.values()) < _MANY_ROWS or is_in_memory(con):
+    if is_in_memory(con):
         for table, frame in frames.items():
             append(con, table, frame)
         return

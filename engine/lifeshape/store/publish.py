@@ -6,7 +6,7 @@ Readers see the old state or the new one. A failure at any moment leaves the old
 import os
 import shutil
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
@@ -43,6 +43,8 @@ class Warehouse:
         self.notes: list[str] = []
         self._opened = opened
         self._file: IO[bytes] | None = None
+        self._thread = opened.enter_context(ThreadPoolExecutor(1))
+        self._flushing: Future[None] | None = None
         self._draft = beside(path, ".draft")
         self._wal = beside(path, ".wal")
         self._folded_wal = beside(path, ".wal.folded")
@@ -115,10 +117,14 @@ class Warehouse:
     def _open_draft(self, meanwhile: Callable[[], object]) -> Connection:
         if self._file is None:
             return attach(self._draft, writable=True)
-        with ThreadPoolExecutor(1) as thread:
-            copying = thread.submit(self._copy, self._file)
+        copying = self._thread.submit(self._copy, self._file)
+        try:
             meanwhile()
-            copying.result()
+        finally:
+            wait([copying])
+        copying.result()
+        if os.name != "nt":  # where a file that DuckDB has open cannot be opened again
+            self._flushing = self._thread.submit(sync, self._draft)
         if self.has_wal:
             # The log holds committed work, so it is replayed into the copy.
             shutil.copyfile(self._wal, beside(self._draft, ".wal"))
@@ -142,7 +148,6 @@ class Warehouse:
         file.seek(0)
         with self._draft.open("wb") as copy:
             shutil.copyfileobj(file, copy, 1 << 22)
-        sync(self._draft)  # now, so that `publish` has to wait only for what changes
 
     def publish(self, con: Connection, keep: int = 0, label: str = "") -> Path | None:
         """Close the draft and put it in the warehouse's place.
@@ -155,6 +160,8 @@ class Warehouse:
         con.close()
         if beside(self._draft, ".wal").exists():
             raise LifeshapeError(f"The new {self.path.name} could not be written whole.")
+        if self._flushing:  # of the copy, so that only what has changed is left to wait for
+            self._flushing.result()
         sync(self._draft)
         if self.path.exists():
             copy_permissions(self.path, self._draft)

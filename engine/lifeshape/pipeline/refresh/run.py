@@ -7,7 +7,6 @@ from functools import partial
 from importlib import import_module
 
 from lifeshape.method import Method
-from lifeshape.pipeline.parallel import Background
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
@@ -33,12 +32,10 @@ def refresh(
     """Bring a warehouse's results up to date. Returns what was computed, and notes for the user."""
     lost = intervals.drop_stale(con, versions.method)
     change = with_intervals(con, change, lost["table_id"].to_list())
-    # Of what was loaded, which `publish` is then spared.
-    with Background(partial(checkpoint, con)):
-        graph = whole_graph(versions)
-        steps = plan(graph, {**change.relations, **versions.outdated})
-        if any(step.per for step in steps):
-            import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
+    graph = whole_graph(versions)
+    steps = plan(graph, {**change.relations, **versions.outdated})
+    if any(step.per for step in steps):
+        import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
 
     work = [(node, extent) for step in steps for node, extent in step.work]
     left = {node.name for node, _ in work if not node.can_run}

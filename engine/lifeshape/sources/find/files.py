@@ -81,16 +81,20 @@ def lies_in(source: str, root: str) -> bool:
 
 def on_disk(source: str) -> Path | None:
     """The file, or the zip that it is a member of; None if that is gone."""
-    pieces = source.split("!")
-    paths = ("!".join(pieces[:count]) for count in range(len(pieces), 0, -1))
-    return next((Path(path) for path in paths if os.path.isfile(path)), None)  # noqa: PTH113
+    return Path(path) if (path := _outer_file(source)) else None
+
+
+def _outer_file(source: str) -> str:
+    while source and not os.path.isfile(source):  # noqa: PTH113
+        source = source.rpartition("!")[0]
+    return source
 
 
 def identity(source: str) -> tuple[int, int, str] | None:
     """The same for all paths to one file: through a link, or in other capitals."""
-    if (file := on_disk(source)) and (status := file.stat()).st_ino:  # not every disk numbers files
-        return status.st_dev, status.st_ino, source[len(str(file)) :]
-    return None
+    if (file := _outer_file(source)) and (status := os.stat(file)).st_ino:  # noqa: PTH116
+        return status.st_dev, status.st_ino, source[len(file) :]
+    return None  # it is gone, or on a disk that does not number its files
 
 
 @contextmanager
