@@ -12,6 +12,8 @@ import lifeshape
 from lifeshape.cli import main
 from lifeshape.pipeline.bootstrap import bootstrap
 from lifeshape.pipeline.in_memory import empty_warehouse
+from lifeshape.pipeline.remove import remove
+from lifeshape.progress import Progress
 from tests import synthetic
 
 # These need the signals, limits and locks of POSIX; and `windows` needs Windows.
@@ -80,6 +82,19 @@ def _two_tables(tmp_path_factory):
 def built(_two_tables, warehouse):
     """A warehouse of one's own, with Swedish females in 2000 and 2001."""
     return shutil.copyfile(_two_tables, warehouse)
+
+
+@pytest.fixture(scope="session")
+def _no_tables(_two_tables):
+    path = shutil.copyfile(_two_tables, _two_tables.with_name("none.duckdb"))
+    remove(path, ["SWE"], [], None, Progress())
+    return path
+
+
+@pytest.fixture
+def blank(_no_tables, warehouse):
+    """A warehouse of one's own with no table. Building into it takes half as long as a new one."""
+    return shutil.copyfile(_no_tables, warehouse)
 
 
 @pytest.fixture(scope="session")

@@ -142,16 +142,17 @@ def test_excess_deaths_are_the_true_ones_or_say_what_is_missing(loaded):
         assert found["WHOLE"] == [None, status]
 
 
-def test_ages_that_were_not_counted_give_no_sound_number(warehouse, tmp_path):
+def test_ages_that_were_not_counted_give_no_sound_number(blank, tmp_path):
     pl.concat(counts("X", sexes=["female"], ages=slice(85))).write_csv(tmp_path / "to_84.csv")
-    lifeshape.build(tmp_path / "to_84.csv", warehouse, from_counts=True, kind="period")
+    lifeshape.build(tmp_path / "to_84.csv", blank, from_counts=True, kind="period")
     sql = "SELECT status FROM improvement_between(2000, 2009, age_from := 65, age_to := ?)"
-    assert [value(warehouse, sql, last) for last in (84, None)] == ["ok", "extrapolated"]
+    assert [value(blank, sql, last) for last in (84, None)] == ["ok", "extrapolated"]
     sql = "SELECT age_to, e0_lost, excess_percent FROM excess_deaths(2011, 2000, 2009)"
-    assert rows(warehouse, sql) == [(84, None, pytest.approx(10, abs=1e-3))]
+    assert rows(blank, sql) == [(84, None, pytest.approx(10, abs=1e-3))]
 
 
-def test_runs_of_years_that_overlap_count_each_death_once(warehouse, tmp_path):
+@pytest.mark.slow
+def test_runs_of_years_that_overlap_count_each_death_once(blank, tmp_path):
     years = pl.concat(counts("X", sexes=["female"], groups=GROUPS))
     years.write_csv(tmp_path / "years.csv")
     runs = [
@@ -162,14 +163,14 @@ def test_runs_of_years_that_overlap_count_each_death_once(warehouse, tmp_path):
         for first in range(2000, 2010)
     ]
     pl.concat(runs).write_csv(tmp_path / "runs.csv")
-    lifeshape.build(tmp_path.glob("*.csv"), warehouse, from_counts=True, kind="period")
-    lifeshape.build(synthetic.write(tmp_path / "hmd", years=YEARS), warehouse)
+    lifeshape.build(tmp_path.glob("*.csv"), blank, from_counts=True, kind="period")
+    lifeshape.build(synthetic.write(tmp_path / "hmd", years=YEARS), blank)
     sql = "SELECT observed FROM actual_to_expected('RUNS', 'SWE') WHERE is_total"
-    assert value(warehouse, sql) == pytest.approx(years["deaths"].sum())
+    assert value(blank, sql) == pytest.approx(years["deaths"].sum())
     for source in ("testable_table", "tables_between(0, 9999, only_population := 'RUNS')"):
         sql = f"SELECT list(year ORDER BY year) FROM {source} WHERE population = 'RUNS'"
-        assert value(warehouse, sql) == [2000, 2003, 2006, 2009]
-    found = by_population(warehouse, "n_tables, status", "improvement_between(2000, 2009)")
+        assert value(blank, sql) == [2000, 2003, 2006, 2009]
+    found = by_population(blank, "n_tables, status", "improvement_between(2000, 2009)")
     assert found["RUNS"] == [8, "no_interval"]
 
 

@@ -79,7 +79,13 @@ def agrees(label, held, expected):
     return math.isclose(held, expected, rel_tol=tolerance, abs_tol=room)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (name == "sampling_covariance"))
+        for name in NAMES
+    ],
+)
 def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
     def key(row):
         by_age_group = name in ("ageing_rate_between", "actual_to_expected", "standard_population")

@@ -1,5 +1,6 @@
 """Real processes, killed, starved and raced. The warehouse is always wholly old or wholly new."""
 
+import errno
 import json
 import os
 import random
@@ -281,3 +282,33 @@ def test_a_signal_ends_an_endless_query(built, sent, tmp_path):
             assert query.wait(30) == -sent  # which a shell reports as 128 + sent
         finally:
             query.kill()
+
+
+@pytest.mark.parametrize("names", ["a", "ab"])
+def test_ctrl_c_ends_custom_results_that_would_never_end(built, names):
+    built.with_name("lifeshape.toml").write_text('custom_results = "own"')
+    (folder := built.with_name("own")).mkdir()
+    for name in names:
+        (folder / f"{name}.sql").write_text("SELECT sum(i) AS n FROM range(10000000000000) t (i)")
+    with started("build", "--warehouse", built) as build:
+        try:
+            wait_for_line(build, "Writing a")
+            time.sleep(0.3)
+            build.send_signal(signal.SIGINT)
+            assert build.wait(30) == 130
+        finally:
+            build.kill()
+    assert (rows(built, STATE), list(built.parent.glob("*.draft*"))) == (OLD, [])
+
+
+def test_a_copy_that_could_not_be_flushed_is_not_published(cli, built, source, monkeypatch):
+    """A disk reports such a fault once, so the flush before publishing would succeed."""
+    faults = [OSError(errno.EIO, "Input/output error")]
+
+    def sync(path):
+        if faults:
+            raise faults.pop()
+
+    monkeypatch.setattr("lifeshape.store.publish.sync", sync)
+    code, _, err = cli("build", source, "--warehouse", built)
+    assert (code, "Input/output error" in err, rows(built, STATE)) == (1, True, OLD)

@@ -1,6 +1,7 @@
 """The plan is pure, so it is tested on graphs alone."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -34,9 +35,21 @@ def test_a_change_widens_to_the_unit_of_each_result_and_never_narrows():
         sql("a", "table", "rows"),
         sql("other", "all", "counts"),
     ]
-    assert planned(nodes, rows=TABLES) == ["a:TABLES b:POPULATIONS c:POPULATIONS d:ALL e:ALL"]
-    assert planned(nodes, d=Extent.DEFINITION) == ["d:DEFINITION e:DEFINITION"]
+    assert planned(nodes, rows=TABLES) == [
+        "a:TABLES",
+        "b:POPULATIONS",
+        "c:POPULATIONS",
+        "d:ALL",
+        "e:ALL",
+    ]
+    assert planned(nodes, d=Extent.DEFINITION) == ["d:DEFINITION", "e:DEFINITION"]
     assert planned(nodes) == []
+
+
+def test_queries_share_a_step_only_if_neither_reads_the_other_even_through_a_view():
+    view = sql("view", "table", "a")._replace(definition=SimpleNamespace(type="VIEW"))
+    nodes = [sql("a", "table", "rows"), sql("b", "table", "rows"), view, sql("c", "table", "view")]
+    assert planned(nodes, rows=TABLES) == ["a:TABLES b:TABLES", "c:TABLES"]
 
 
 def test_groups_are_fitted_by_population_and_change_rows_across_populations():

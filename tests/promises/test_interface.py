@@ -77,6 +77,7 @@ def test_the_released_settings_keep_their_defaults(built):
     assert {name: stored_settings(built)[name] for name in DEFAULTS} == DEFAULTS
 
 
+@pytest.mark.slow
 def test_every_released_setting_has_its_effect(warehouse):
     home = saved(warehouse.with_name("lifeshape.toml"), SETTINGS).parent
     synthetic.write(home / "in")

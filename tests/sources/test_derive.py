@@ -118,10 +118,10 @@ def test_an_abridged_table_gets_rates_per_year(tmp_path):
     assert reading.rows[0]["mx"][2:18] == pytest.approx(table["mx"][2:18], rel=0.02)
 
 
-def test_a_table_that_starts_above_age_0_gets_gompertz_and_a_status(warehouse, tmp_path):
+def test_a_table_that_starts_above_age_0_gets_gompertz_and_a_status(blank, tmp_path):
     table = synthetic.life_table(synthetic.rates())
-    lifeshape.build(saved(tmp_path / "x.csv", two_columns(table, "qx", 20)), warehouse, **FLAGS)
-    found = record(warehouse, "FROM period_summary")
+    lifeshape.build(saved(tmp_path / "x.csv", two_columns(table, "qx", 20)), blank, **FLAGS)
+    found = record(blank, "FROM period_summary")
     expected = reference.fit_table(*(table[name] for name in ("age", "mx", "qx", "lx")))
     assert found["gompertz_b"] == pytest.approx(expected["gompertz_b"])
     assert found["omega_status"] == "no_alpha"

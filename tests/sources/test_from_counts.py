@@ -26,35 +26,35 @@ def portfolio(first=0, last=110, size=200_000, rng=None, ending="+"):
 
 
 @pytest.mark.slow
-def test_hmds_pair_of_files_gives_hmds_tables_and_follows_either_file(warehouse, tmp_path):
+def test_hmds_pair_of_files_gives_hmds_tables_and_follows_either_file(blank, tmp_path):
     write_counts(tmp_path / "counts")
     for sex in synthetic.SEXES:
         write(tmp_path / "tables", sex=sex)
     lifeshape.build(["tables", "counts"], tmp_path / "hmd.duckdb")
-    assert lifeshape.build("counts", warehouse, from_counts=True).tables == 6
+    assert lifeshape.build("counts", blank, from_counts=True).tables == 6
     sql = "SELECT sex, year, e0, alpha, gompertz_b, best_law FROM period_summary ORDER BY 1, 2"
-    assert same_rows(rows(warehouse, sql), rows(tmp_path / "hmd.duckdb", sql), 5e-4)  # HMD rounds
-    assert not lifeshape.build("counts", warehouse).changed
+    assert same_rows(rows(blank, sql), rows(tmp_path / "hmd.duckdb", sql), 5e-4)  # HMD rounds
+    assert not lifeshape.build("counts", blank).changed
     write_counts(tmp_path / "other", size=51_000)
     (tmp_path / "other" / "SWE.Exposures_1x1.txt").replace(
         tmp_path / "counts" / "SWE.Exposures_1x1.txt"
     )
-    assert lifeshape.build("counts", warehouse).tables_revised == 6
+    assert lifeshape.build("counts", blank).tables_revised == 6
     lone = tmp_path / "counts" / "SWE.Deaths_1x1.txt"
     assert "finds no exposures" in refusal(lone, from_counts=True)
 
 
 @pytest.mark.parametrize(("sex", "last"), [("female", 85), ("total", 100), ("male", 110)])
 @pytest.mark.slow
-def test_one_sex_and_any_last_age_feed_the_laws_and_the_bootstrap(warehouse, tmp_path, sex, last):
+def test_one_sex_and_any_last_age_feed_the_laws_and_the_bootstrap(blank, tmp_path, sex, last):
     file = saved(tmp_path / "x.csv", portfolio(last=last))
-    lifeshape.build(file, warehouse, sex=sex, from_counts=True, **WHOSE)
-    bootstrap(warehouse, (), 60, 0)
-    found = record(warehouse, "FROM period_summary")
+    lifeshape.build(file, blank, sex=sex, from_counts=True, **WHOSE)
+    bootstrap(blank, (), 60, 0)
+    found = record(blank, "FROM period_summary")
     assert found["e0"] == pytest.approx(TRUE["ex"][0], abs=0.01)
     assert found["interval_status"] == ("ok" if last > found["median_age"] + 9 else "no_alpha")
     sql = "SELECT estimate, se FROM uncertainty WHERE measure = 'e0'"
-    (estimate, se), share = rows(warehouse, sql)[0], TRUE["lx"][:last] / 1e5
+    (estimate, se), share = rows(blank, sql)[0], TRUE["lx"][:last] / 1e5
     assert estimate == pytest.approx(found["e0"], abs=1e-6)
     # Chiang's variance, with that of the open group.
     parts = (share * TRUE["qx"][:last] * (TRUE["ex"][1 : last + 1] + 0.5)) ** 2 / (
@@ -63,26 +63,26 @@ def test_one_sex_and_any_last_age_feed_the_laws_and_the_bootstrap(warehouse, tmp
     open_part = (TRUE["Tx"][last] / 1e5) ** 2 / (2 * TRUE["lx"][last])
     assert se == pytest.approx(np.sqrt(parts.sum() + open_part), rel=0.25)
     sql = "SELECT n, deviance FROM law_fit WHERE law = 'kannisto'"
-    assert rows(warehouse, sql) == [(last - 80, pytest.approx(0, abs=1e-4))]
-    assert not_finite(warehouse) == []
+    assert rows(blank, sql) == [(last - 80, pytest.approx(0, abs=1e-4))]
+    assert not_finite(blank) == []
 
 
 @pytest.mark.slow
-def test_a_portfolio_of_pensioners_with_a_file_for_each_sex(warehouse, tmp_path):
+def test_a_portfolio_of_pensioners_with_a_file_for_each_sex(blank, tmp_path):
     for sex, first in (("female", 60), ("male", 55)):
         text = portfolio(first, first + 44, 5000, np.random.default_rng(first), ending="")
-        lifeshape.build(saved(tmp_path / f"{sex}.csv", text), warehouse, from_counts=True, **WHOSE)
-    bootstrap(warehouse, (), 60, 0)
+        lifeshape.build(saved(tmp_path / f"{sex}.csv", text), blank, from_counts=True, **WHOSE)
+    bootstrap(blank, (), 60, 0)
     for sex, n in (("female", 24), ("male", 19)):
         counts = f"SELECT age, deaths, exposure FROM death_count WHERE sex = '{sex}' AND age >= 80"
-        x, deaths, exposure = np.array(rows(warehouse, f"{counts} ORDER BY age"))[:-1].T
+        x, deaths, exposure = np.array(rows(blank, f"{counts} ORDER BY age"))[:-1].T
         _, deviance = reference.fit_law("beard", x, deaths, exposure, 85)
         sql = f"SELECT n, deviance FROM law_fit WHERE law = 'beard' AND sex = '{sex}'"
-        assert rows(warehouse, sql) == [(n, pytest.approx(deviance, abs=0.02))]
-    assert value(warehouse, "SELECT DISTINCT status FROM law_fit WHERE law = 'weon'") == "no_alpha"
+        assert rows(blank, sql) == [(n, pytest.approx(deviance, abs=0.02))]
+    assert value(blank, "SELECT DISTINCT status FROM law_fit WHERE law = 'weon'") == "no_alpha"
     drawn = "SELECT DISTINCT measure FROM uncertainty WHERE se > 0 ORDER BY 1"
-    assert rows(warehouse, drawn) == [("e65",), ("gompertz_b",), ("gompertz_ln_a",)]
-    assert not_finite(warehouse) == []
+    assert rows(blank, drawn) == [("e65",), ("gompertz_b",), ("gompertz_ln_a",)]
+    assert not_finite(blank) == []
 
 
 def test_counts_are_refused_without_the_flag_and_with_a_hole(tmp_path):
@@ -95,18 +95,18 @@ def test_counts_are_refused_without_the_flag_and_with_a_hole(tmp_path):
     assert "line 42: FUND male 2000 has no exposure at age 40" in message
 
 
-def test_counts_by_five_years_give_a_table_and_feed_the_laws(warehouse, tmp_path):
+def test_counts_by_five_years_give_a_table_and_feed_the_laws(blank, tmp_path):
     table = synthetic.abridged(TRUE)
     lines = (
         f"{x},{d},{e}\n" for x, d, e in zip(table["age"], table["dx"], table["Lx"], strict=True)
     )
     file = saved(tmp_path / "x.csv", "Alter,Gestorbene,Bevölkerung\n" + "".join(lines))
-    result = lifeshape.build(file, warehouse, sex="female", from_counts=True, **WHOSE)
+    result = lifeshape.build(file, blank, sex="female", from_counts=True, **WHOSE)
     assert not result.warnings
     # The counts follow Kannisto's law from 80 up, so it fits them with no deviance.
     sql = "SELECT n, deviance FROM law_fit WHERE law = 'kannisto'"
-    assert rows(warehouse, sql) == [(6, pytest.approx(0, abs=0.05))]
-    assert value(warehouse, "SELECT e0 FROM headline") == pytest.approx(TRUE["ex"][0], abs=0.05)
+    assert rows(blank, sql) == [(6, pytest.approx(0, abs=0.05))]
+    assert value(blank, "SELECT e0 FROM headline") == pytest.approx(TRUE["ex"][0], abs=0.05)
 
 
 def test_counts_that_stop_at_70_get_no_e0_and_no_interval_for_it():

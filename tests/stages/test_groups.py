@@ -73,13 +73,13 @@ def test_a_part_counts_only_in_years_that_its_whole_lacks(world):
     assert expected["n"] == 5
 
 
-def test_a_part_gives_way_to_any_larger_population_but_only_of_its_own_sex(warehouse, tmp_path):
+def test_a_part_gives_way_to_any_larger_population_but_only_of_its_own_sex(blank, tmp_path):
     """England and Wales, which lies between its civilians and the kingdom, is not loaded."""
     for code, sex in (("GBR_NP", "female"), ("GBRCENW", "female"), ("GBRCENW", "male")):
         synthetic.write(tmp_path / "in", code, [2000], sex=sex)
-    lifeshape.build(tmp_path / "in", warehouse)
+    lifeshape.build(tmp_path / "in", blank)
     sql = "SELECT population, sex FROM period_summary WHERE is_primary ORDER BY ALL"
-    assert rows(warehouse, sql) == [("GBRCENW", "male"), ("GBR_NP", "female")]
+    assert rows(blank, sql) == [("GBRCENW", "male"), ("GBR_NP", "female")]
 
 
 @pytest.mark.parametrize(
@@ -129,16 +129,16 @@ def test_the_macros_give_the_rolling_windows(sample, macro, table, columns):
     assert same_rows(found, expected, 1e-7)
 
 
-def test_only_limits_with_status_ok_enter_group_results(warehouse, tmp_path):
+def test_only_limits_with_status_ok_enter_group_results(blank, tmp_path):
     tables = synthetic.series(range(2000, 2012))
     gompertz = np.minimum(np.exp(-11 + 0.1 * synthetic.AGES), 1.5)
     plateau = np.where(synthetic.AGES < 97, synthetic.rates(), 0.01)
     tables |= {2012: synthetic.life_table(gompertz), 2013: synthetic.life_table(plateau)}
-    lifeshape.build(synthetic.write(tmp_path, tables=tables), warehouse)
+    lifeshape.build(synthetic.write(tmp_path, tables=tables), blank)
     sql = "SELECT omega_status, omega IS NULL FROM period_summary WHERE year > 2011 ORDER BY year"
-    assert rows(warehouse, sql) == [("no_limit", True), ("limit_inside_data", False)]
+    assert rows(blank, sql) == [("no_limit", True), ("limit_inside_data", False)]
     sql = "SELECT n FROM trend WHERE scope = 'series' AND measure IN ('alpha', 'omega', 'vertex')"
-    assert rows(warehouse, f"{sql} ORDER BY measure") == [(14,), (12,), (12,)]
+    assert rows(blank, f"{sql} ORDER BY measure") == [(14,), (12,), (12,)]
     sql = "SELECT n, n_left_out FROM ultimate_limit WHERE scope = 'series'"
-    assert rows(warehouse, sql) == [(12, 2)]
-    assert rows(warehouse, "SELECT n FROM line_between(year, omega, 2000, 2013)") == [(12,)]
+    assert rows(blank, sql) == [(12, 2)]
+    assert rows(blank, "SELECT n FROM line_between(year, omega, 2000, 2013)") == [(12,)]

@@ -41,13 +41,13 @@ def test_removed_counts_take_their_fits_along(cli, built, tmp_path):
     assert rows(built, STATUSES) == [(2000, "no_counts"), (2001, "no_counts")]
 
 
-def test_tables_with_no_counts_get_their_rows_and_cost_no_fit(warehouse, tmp_path, monkeypatch):
+def test_tables_with_no_counts_get_their_rows_and_cost_no_fit(blank, tmp_path, monkeypatch):
     monkeypatch.setattr(law_fits, "fit_laws", None)
     lifeshape.build(
-        write(tmp_path, tables=synthetic.series([2000]) | {2001: synthetic.all_dots()}), warehouse
+        write(tmp_path, tables=synthetic.series([2000]) | {2001: synthetic.all_dots()}), blank
     )
     sql = "SELECT status, count(*), count(deviance) FROM law_fit GROUP BY 1 ORDER BY 1"
-    assert rows(warehouse, sql) == [("no_counts", 9, 0), ("no_data", 9, 0)]
+    assert rows(blank, sql) == [("no_counts", 9, 0), ("no_data", 9, 0)]
 
 
 @pytest.mark.slow
@@ -62,7 +62,7 @@ def test_the_ages_are_a_setting_and_never_take_in_the_open_group(built, tmp_path
     assert {status for _, status in rows(built, STATUSES)} == {"too_few_points"}
 
 
-def test_ages_with_no_exposure_are_left_out_and_those_with_no_deaths_count(warehouse, tmp_path):
+def test_ages_with_no_exposure_are_left_out_and_those_with_no_deaths_count(blank, tmp_path):
     m, whole = synthetic.rates(), synthetic.exposure("female")
     zeros, none = (
         np.where(np.isin(synthetic.AGES, ages), 0, m) for ages in ([101], range(80, 110))
@@ -78,35 +78,35 @@ def test_ages_with_no_exposure_are_left_out_and_those_with_no_deaths_count(wareh
         y: [np.where(last >= synthetic.AGES, whole, 0)] * 3 for y, last in last_ages.items()
     }
     synthetic.write_cohort_exposures(tmp_path / "in", exposures)
-    lifeshape.build(tmp_path / "in", warehouse)
+    lifeshape.build(tmp_path / "in", blank)
     sql = "SELECT year, n, status FROM law_fit WHERE law = 'gompertz' ORDER BY 1"
-    assert rows(warehouse, sql) == [
+    assert rows(blank, sql) == [
         (1900, 25, "ok"),
         (1901, 30, "no_deaths"),
         (1902, 3, "too_few_points"),
     ]
-    zero = record(warehouse, "FROM law_curve WHERE law = 'gompertz' AND age = 101")
+    zero = record(blank, "FROM law_curve WHERE law = 'gompertz' AND age = 101")
     assert zero["deviance_residual"] == pytest.approx(-np.sqrt(2 * zero["expected_deaths"]))
-    assert not_finite(warehouse) == []
+    assert not_finite(blank) == []
 
 
-def test_the_macros_leave_out_a_part_of_a_country_unless_it_is_named(warehouse, tmp_path):
+def test_the_macros_leave_out_a_part_of_a_country_unless_it_is_named(blank, tmp_path):
     for code in ("DEUTNP", "DEUTW"):
         write(tmp_path / "in", code), write_counts(tmp_path / "in", code)
-    lifeshape.build(tmp_path / "in", warehouse)
+    lifeshape.build(tmp_path / "in", blank)
     for macro in ("law_ranking_between", "law_deaths_between"):
         sql = f"SELECT max(n_tables) FROM {macro}(2000, {{}})"
-        assert value(warehouse, sql.format("2001")) == 2
-        assert value(warehouse, sql.format("2000, only_population := 'DEUTW'")) == 1
+        assert value(blank, sql.format("2001")) == 2
+        assert value(blank, sql.format("2000, only_population := 'DEUTW'")) == 1
 
 
-def test_a_cohorts_kannisto_fit_ignores_noise_in_the_last_ages_and_the_radix(warehouse, tmp_path):
+def test_a_cohorts_kannisto_fit_ignores_noise_in_the_last_ages_and_the_radix(blank, tmp_path):
     noisy = synthetic.rates()
     true_b = np.diff(np.log(noisy / (1 - noisy)))[90]
     noisy[106:110] = 0.99, 0.02, 0.01, 0.01
     tables = {1900: synthetic.life_table(noisy), 1901: synthetic.life_table(noisy, radix=900_000)}
-    lifeshape.build(write(tmp_path, tables=tables, kind="cohort"), warehouse)
-    small, large = rows(warehouse, "SELECT b, b_se, logit_a_se FROM kannisto_fit ORDER BY year")
+    lifeshape.build(write(tmp_path, tables=tables, kind="cohort"), blank)
+    small, large = rows(blank, "SELECT b, b_se, logit_a_se FROM kannisto_fit ORDER BY year")
     assert small == (pytest.approx(true_b, rel=0.02), None, None)
     assert large[0] == pytest.approx(small[0], rel=1e-3)
 

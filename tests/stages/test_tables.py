@@ -95,10 +95,10 @@ def test_a_limit_is_inside_the_data_only_if_someone_lives_to_it(omega, last_surv
     assert found["omega", "status"].row(0) == (pytest.approx(omega), status)
 
 
-def test_a_table_whose_last_ages_are_unknown_has_no_area_after_alpha(warehouse, tmp_path):
+def test_a_table_whose_last_ages_are_unknown_has_no_area_after_alpha(blank, tmp_path):
     table = synthetic.life_table(synthetic.rates())
     for name in synthetic.COLUMNS:
         table[name][100:] = np.nan
-    lifeshape.build(synthetic.write(tmp_path, tables={1920: table}, kind="cohort"), warehouse)
+    lifeshape.build(synthetic.write(tmp_path, tables={1920: table}, kind="cohort"), blank)
     sql = "SELECT area_before_alpha > 0.8, area_after_alpha, sd FROM lifespan_indicator"
-    assert rows(warehouse, sql) == [(True, None, None)]
+    assert rows(blank, sql) == [(True, None, None)]

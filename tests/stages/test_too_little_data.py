@@ -76,19 +76,19 @@ def test_lines_across_years_leave_those_tables_out(regions):
         (90, 1000, 60, False),
     ],
 )
-def test_the_rule_for_a_whole_table(warehouse, deaths, exposure, first_age, are_few):
+def test_the_rule_for_a_whole_table(blank, deaths, exposure, first_age, are_few):
     ages = range(first_age, 100, 10)
     lines = [
         f"{age},{deaths - len(ages) + 1 if age == 90 else 1},{exposure / len(ages)}" for age in ages
     ]
     file = saved(
-        warehouse.with_name("few.csv"),
+        blank.with_name("few.csv"),
         "\n".join(["age,deaths,exposure", *lines]).replace("\n90,", "\n90+,"),
     )
     lifeshape.build(
-        file, warehouse, from_counts=True, population="X", sex="male", kind="period", year=2000
+        file, blank, from_counts=True, population="X", sex="male", kind="period", year=2000
     )
-    assert value(warehouse, "SELECT has_few_deaths FROM count_match") is are_few
+    assert value(blank, "SELECT has_few_deaths FROM count_match") is are_few
 
 
 def test_show_says_how_little_a_table_rests_on(regions, cli):
@@ -99,14 +99,14 @@ def test_show_says_how_little_a_table_rests_on(regions, cli):
     assert "too few" not in cli("show", "LAND", "male", 1002, "--warehouse", regions).out
 
 
-def test_without_counts_a_rate_of_zero_shows_that_deaths_are_few(tmp_path, warehouse):
+def test_without_counts_a_rate_of_zero_shows_that_deaths_are_few(tmp_path, blank):
     tables = {
         year: synthetic.life_table(np.where(age == synthetic.AGES, 0, synthetic.rates()))
         for year, age in ((2000, 20), (2001, 35), (2002, 45))
     }
-    lifeshape.build(synthetic.write(tmp_path / "in", tables=tables), warehouse)
+    lifeshape.build(synthetic.write(tmp_path / "in", tables=tables), blank)
     sql = "SELECT gompertz_b IS NULL, makeham_b IS NULL FROM period_summary ORDER BY year"
-    assert rows(warehouse, sql) == [(False, False), (False, True), (True, True)]
+    assert rows(blank, sql) == [(False, False), (False, True), (True, True)]
 
 
 def law(t):
@@ -114,7 +114,8 @@ def law(t):
     return 0.0003 + 0.02 * np.exp(-5 * t) + senescent / (1 + senescent)
 
 
-def test_a_table_that_closes_early_is_continued_or_has_no_spread(warehouse):
+@pytest.mark.slow
+def test_a_table_that_closes_early_is_continued_or_has_no_spread(blank):
     step = 0.001
     t = np.arange(step / 2, 150, step)
     alive = np.exp(-np.cumsum(law(t)) * step)
@@ -122,11 +123,10 @@ def test_a_table_that_closes_early_is_continued_or_has_no_spread(warehouse):
         starts = np.searchsorted(t, np.arange(last + 1))
         mx = np.add.reduceat(alive * law(t), starts) / np.add.reduceat(alive, starts)
         lines = [f"{age}{'+' * (age == last)},{rate}" for age, rate in enumerate(mx)]
-        file = saved(warehouse.with_name(f"{last}.csv"), "\n".join(["age,mx", *lines]))
-        lifeshape.build(file, warehouse, population="X", sex="female", kind="period", year=last)
+        file = saved(blank.with_name(f"{last}.csv"), "\n".join(["age,mx", *lines]))
+        lifeshape.build(file, blank, population="X", sex="female", kind="period", year=last)
     early, at_85, at_100, whole = (
-        record(warehouse, f"FROM lifespan_indicator WHERE year = {last}")
-        for last in (65, 85, 100, 110)
+        record(blank, f"FROM lifespan_indicator WHERE year = {last}") for last in (65, 85, 100, 110)
     )
     # By numerical integration of the law.
     truth = {"gini": 0.1034, "e_dagger": 11.46, "sd": 15.53}
@@ -149,7 +149,7 @@ def test_a_continued_table_keeps_its_life_expectancy_whatever_the_rates_before()
 
 
 @pytest.mark.parametrize(("evidence", "age"), [("counts", 88), ("periods", 90), ("date", 92)])
-def test_an_unfinished_cohort_has_its_last_observed_age(tmp_path, warehouse, cli, evidence, age):
+def test_an_unfinished_cohort_has_its_last_observed_age(tmp_path, blank, cli, evidence, age):
     table = synthetic.life_table(synthetic.rates())
     folder = tmp_path / "in"
     synthetic.write(folder, tables={1900: table, 1930: table}, kind="cohort")
@@ -158,13 +158,13 @@ def test_an_unfinished_cohort_has_its_last_observed_age(tmp_path, warehouse, cli
     if evidence == "counts":
         lived = np.where(age >= synthetic.AGES, table["Lx"], np.nan)
         synthetic.write_cohort_exposures(folder, {1930: [lived, lived, 2 * lived]})
-    lifeshape.build(folder, warehouse)
+    lifeshape.build(folder, blank)
     sql = (
         "SELECT last_observed_age, completed_share, omega_status FROM cohort_summary ORDER BY year"
     )
     left = pytest.approx(table["lx"][age + 1] / 100_000, abs=1e-5)
-    assert rows(warehouse, sql) == [(110, 0, "ok"), (age, left, "unfinished_cohort")]
-    shown = cli("show", "SWE", "female", 1930, "--kind", "cohort", "--warehouse", warehouse).out
+    assert rows(blank, sql) == [(110, 0, "ok"), (age, left, "unfinished_cohort")]
+    shown = cli("show", "SWE", "female", 1930, "--kind", "cohort", "--warehouse", blank).out
     assert f"observed to age {age}." in shown
     assert ("from deaths at 80–88" in shown) == (evidence == "counts")
 

@@ -27,13 +27,13 @@ def test_the_parts_sum_to_the_gap_and_swapping_flips_them(world):
     assert parts == pytest.approx(whole_gap(world, *cohorts, kind="cohort"), abs=1e-9)
 
 
-def test_a_change_at_one_age_is_found_there_though_the_tables_end_apart(warehouse, tmp_path):
+def test_a_change_at_one_age_is_found_there_though_the_tables_end_apart(blank, tmp_path):
     m = synthetic.rates()
     other = synthetic.life_table((m + 0.05 * (synthetic.AGES == 30))[:106])
     tables = {2000: synthetic.life_table(m), 2001: other}
-    lifeshape.build(synthetic.write(tmp_path, tables=tables), warehouse)
+    lifeshape.build(synthetic.write(tmp_path, tables=tables), blank)
     asked = ("'SWE', 'female', 2000", "'SWE', 'female', 2001")
-    parts, whole = gaps(warehouse, *asked), whole_gap(warehouse, *asked)
+    parts, whole = gaps(blank, *asked), whole_gap(blank, *asked)
     assert len(parts) == 106
     assert parts[30] == pytest.approx(whole, abs=0.01)
     assert parts.sum(axis=0) == pytest.approx(whole, abs=1e-9)
@@ -53,11 +53,11 @@ def test_a_table_that_is_not_there_is_named(world, select, table, message):
             rows(world, f"SELECT {select} FROM gap_by_age({pair})")
 
 
-def test_a_table_with_no_e0_is_named(warehouse, tmp_path):
+def test_a_table_with_no_e0_is_named(blank, tmp_path):
     unfinished = synthetic.life_table(synthetic.rates())
     for name in synthetic.COLUMNS:
         unfinished[name][0 if name in ("Tx", "ex") else 70 :] = np.nan
     tables = synthetic.series([1900]) | {1950: unfinished}
-    lifeshape.build(synthetic.write(tmp_path, tables=tables, kind="cohort"), warehouse)
+    lifeshape.build(synthetic.write(tmp_path, tables=tables, kind="cohort"), blank)
     with pytest.raises(duckdb.Error, match="table of SWE female 1950 has no e0"):
-        gaps(warehouse, "'SWE', 'female', 1900", "'SWE', 'female', 1950", "table_kind := 'cohort'")
+        gaps(blank, "'SWE', 'female', 1900", "'SWE', 'female', 1950", "table_kind := 'cohort'")

@@ -60,6 +60,7 @@ def test_a_relation_of_the_users_is_never_taken_for_one_of_ours(warehouse, tmp_p
     assert warehouse.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_a_users_own_table_of_claims_stops_no_build(warehouse, tmp_path, cli):
     with duckdb.connect(warehouse) as con:
         con.execute("CREATE TABLE claim AS SELECT 42 AS mine")

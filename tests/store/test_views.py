@@ -148,14 +148,14 @@ def test_the_life_course_uses_each_fit_for_its_own_ages(world):
 
 
 @pytest.mark.slow
-def test_counts_that_go_on_past_a_table_s_open_age_do_not_match_it(warehouse, tmp_path):
+def test_counts_that_go_on_past_a_table_s_open_age_do_not_match_it(blank, tmp_path):
     synthetic.write_counts(tmp_path / "in", years=[2000])
     table = pl.DataFrame({"age": range(101), "mx": synthetic.rates()[:101]})
     table.write_csv(tmp_path / "own.csv")
     whose = {"population": "SWE", "sex": "female", "kind": "period", "year": 2000}
-    lifeshape.build(tmp_path / "own.csv", warehouse, **whose)
-    lifeshape.build(tmp_path / "in", warehouse)
-    assert value(warehouse, "SELECT status FROM count_match") == "counts_mismatch"
+    lifeshape.build(tmp_path / "own.csv", blank, **whose)
+    lifeshape.build(tmp_path / "in", blank)
+    assert value(blank, "SELECT status FROM count_match") == "counts_mismatch"
 
 
 def test_unrounded_survival_is_unknown_after_a_missing_q(built):

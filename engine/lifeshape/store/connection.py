@@ -1,9 +1,10 @@
 """Opening a warehouse file."""
 
 import os
-from collections.abc import Callable, Iterable
+import time
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -120,11 +121,28 @@ def on_own_cursor(con: Connection, work: Callable[..., T], *arguments: object) -
 
 
 def side_by_side(
-    con: Connection, work: Callable[..., object], jobs: Iterable[tuple[Any, ...]]
+    con: Connection, work: Callable[..., object], jobs: Sequence[tuple[Any, ...]]
 ) -> None:
     """`work(cursor, *job)` for each job, on as many threads as the connection may use."""
-    with ThreadPoolExecutor(threads_of(con)) as pool:
-        list(pool.map(lambda job: on_own_cursor(con, work, *job), jobs))
+    # A warehouse in memory is filled in one transaction, which another cursor would not be in.
+    if len(jobs) < 2 or is_in_memory(con):
+        for job in jobs:
+            work(con, *job)
+        return
+    with ExitStack() as opened, ThreadPoolExecutor(threads_of(con)) as pool:
+        cursors = [opened.enter_context(con.cursor()) for _ in jobs]
+        running = []
+        try:
+            for cursor, job in zip(cursors, jobs, strict=True):
+                running.append(pool.submit(work, cursor, *job))
+            for future in running:
+                future.result()
+        finally:  # Ctrl-C reaches only this thread, and a user's query may never end
+            pool.shutdown(wait=False, cancel_futures=True)
+            while any(future.running() for future in running):
+                for cursor in cursors:
+                    cursor.interrupt()
+                time.sleep(0.01)
 
 
 def checkpoint(con: Connection, flush: bool = False) -> None:

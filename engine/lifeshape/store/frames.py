@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 
 from lifeshape.models.arrays import Rows
-from lifeshape.store.connection import Connection, is_in_memory, side_by_side
+from lifeshape.store.connection import Connection, side_by_side
 
 _ROW_GROUP = 122_880
 _IN_ONE_PIECE = "SELECT incoming.* FROM incoming POSITIONAL JOIN range(0)"
@@ -87,12 +87,6 @@ def append(con: Connection, table: str, frame: pl.DataFrame) -> None:
 
 def append_all(con: Connection, frames: Mapping[str, pl.DataFrame]) -> None:
     """`append` works on one thread, so the frames go in side by side."""
-
-    # A warehouse in memory is filled in one transaction, which another cursor would not be in.
-    if is_in_memory(con):
-        for table, frame in frames.items():
-            append(con, table, frame)
-        return
     side_by_side(con, append, sorted(frames.items(), key=lambda named: -named[1].height))
 
 

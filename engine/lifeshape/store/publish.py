@@ -6,7 +6,7 @@ Readers see the old state or the new one. A failure at any moment leaves the old
 import os
 import shutil
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
@@ -117,20 +117,26 @@ class Warehouse:
     def _open_draft(self, meanwhile: Callable[[], object]) -> Connection:
         if self._file is None:
             return attach(self._draft, writable=True)
-        copying = self._thread.submit(self._copy, self._file)
+        opening = self._thread.submit(self._open_copy, self._file)
         try:
             meanwhile()
-        finally:
-            wait([copying])
-        copying.result()
+            con = opening.result()
+        except BaseException:
+            if not opening.exception():
+                opening.result().close()
+            raise
         if os.name != "nt":  # where a file that DuckDB has open cannot be opened again
             self._flushing = self._thread.submit(sync, self._draft)
+        return con
+
+    def _open_copy(self, file: IO[bytes]) -> Connection:
+        self._copy(file)
         if self.has_wal:
             # The log holds committed work, so it is replayed into the copy.
             shutil.copyfile(self._wal, beside(self._draft, ".wal"))
             with suppress(LifeshapeError):
                 return attach(self._draft, writable=True)
-            self._copy(self._file)
+            self._copy(file)
         try:
             con = attach(self._draft, writable=True)
         except LifeshapeError as error:

@@ -136,8 +136,8 @@ def add_comments(con: Connection, definitions: Iterable[Definition]) -> None:
 
 def _run_comments(con: Connection, scripts: Iterable[str]) -> None:
     """Each of a thousand statements would go through the optimizer, to no end."""
-    jobs = [(f"PRAGMA disable_optimizer; BEGIN; {script}\nCOMMIT",) for script in scripts]
-    side_by_side(con, Connection.execute, jobs)
+    sql = "PRAGMA disable_optimizer; BEGIN; {}\nCOMMIT; PRAGMA enable_optimizer"
+    side_by_side(con, Connection.execute, [(sql.format(script),) for script in scripts])
 
 
 def describe_table(con: Connection, name: str, description: str) -> None:

@@ -65,8 +65,7 @@ def fit_ultimate(b2: Floats, omega: Floats) -> UltimateFit:
         curve, slope, residual = line(k)
         return slope * dot(residual, curve * z) > 0
 
-    residuals = (line(np.full(len(n), k))[2] for k in _GRID)
-    best = np.nan_to_num([dot(r, r) for r in residuals], nan=np.inf).argmin(axis=0)
+    best = _best_on_grid(z[used], y[used], n)
     is_solved = (n >= MIN_POINTS) & (best > 0) & (best < len(_GRID) - 1)
     best = np.clip(best, 1, len(_GRID) - 2)
     k = np.where(is_solved, bisect(squares_fall, _GRID[best - 1], _GRID[best + 1]), np.nan)
@@ -88,3 +87,17 @@ def fit_ultimate(b2: Floats, omega: Floats) -> UltimateFit:
         r2=1 - unexplained,
         p_value=f_test(unexplained, 2, n - 3),
     )
+
+
+def _best_on_grid(z: Floats, y: Floats, n: Ints) -> Ints:
+    """The place of the rate that explains most of y, for groups of n points that lie end to end."""
+    best, sizes = np.zeros(len(n), int), n[n > 0]
+    starts = np.cumsum(sizes) - sizes
+
+    def explained(k: float) -> Floats:
+        x = np.exp(k * z)
+        x -= np.repeat(np.add.reduceat(x, starts) / sizes, sizes)
+        return np.asarray(np.add.reduceat(x * y, starts) ** 2 / np.add.reduceat(x * x, starts))
+
+    best[n > 0] = np.nan_to_num([*map(explained, _GRID)], nan=-np.inf).argmax(axis=0)
+    return best

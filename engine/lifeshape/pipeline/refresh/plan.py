@@ -37,7 +37,7 @@ class Change(NamedTuple):
 
 
 class Step(NamedTuple):
-    """SQL files in order, or stages that share their batches. Each comes with its extent."""
+    """SQL files that can run side by side, or stages that share their batches; with extents."""
 
     per: str | None  # of the stages; None for SQL
     work: list[tuple["Node", Extent]]
@@ -87,15 +87,11 @@ def _in_order(graph: Mapping[str, "Node"]) -> Iterator[tuple[str | None, list["N
     sorter.prepare()
     stages: dict[str, list[Node]] = {}
     while sorter.is_active():
-        queries = []
-        while ready := sorted(sorter.get_ready()):
-            for node in (graph[name] for name in ready):
-                if node.stage:
-                    stages.setdefault(node.per, []).append(node)
-                else:
-                    queries.append(node)
-                    sorter.done(node.name)
-        yield None, queries
+        while ready := [graph[name] for name in sorted(sorter.get_ready())]:
+            for node in (node for node in ready if node.stage):
+                stages.setdefault(node.per, []).append(node)
+            yield None, (queries := [node for node in ready if not node.stage])
+            sorter.done(*(node.name for node in queries))
         if stages:
             per = min(stages, key=list(_UNITS).index)
             yield per, stages[per]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import nullcontext, redirect_stdout
 from functools import partial
 from importlib import import_module
+from itertools import groupby
 
 from lifeshape.method import Method
 from lifeshape.pipeline.processes import Processes
@@ -17,7 +18,13 @@ from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
 from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
 from lifeshape.store import intervals, relations, results
-from lifeshape.store.connection import Connection, checkpoint, release_cache, threads_of
+from lifeshape.store.connection import (
+    Connection,
+    checkpoint,
+    release_cache,
+    side_by_side,
+    threads_of,
+)
 from lifeshape.store.definitions import definitions
 from lifeshape.store.relations import Built
 from lifeshape.store.sources import of_populations
@@ -84,29 +91,35 @@ def carry_out(
     progress: Progress,
     processes: Processes,
 ) -> None:
-    for step in steps:
-        if step.per:
-            _run_stages(con, step, change, method, progress, processes)
+    for per, alike in groupby(steps, lambda step: step.per):
+        if per:
+            for step in alike:
+                _run_stages(con, step, change, method, progress, processes)
         else:
-            _run_queries(con, step, change, progress)
+            _run_queries(con, [*alike], change, progress)
         release_cache(con, above=100_000_000)
 
 
-def _run_queries(con: Connection, step: Step, change: Change, progress: Progress) -> None:
-    work = [(node, extent) for node, extent in step.work if node.query]
-    tables = [node.name for node, _ in work if node.type == "TABLE"]
+def _run_queries(con: Connection, steps: list[Step], change: Change, progress: Progress) -> None:
+    nodes = [node for step in steps for node, _ in step.work if node.query]
+    tables = [node.name for node in nodes if node.type == "TABLE"]
     label = f"Writing {', '.join(tables)}" if tables else "Defining the views"
-    with progress.step("summarize" if tables else "define", label) if work else nullcontext():
-        for node, extent in work:
-            assert node.query
-            with blaming(node.file):
-                if extent is not Extent.DEFINITION:
-                    results.refill(con, node.name, node.query, _rows(node, extent, change))
-                elif node.definition:
-                    relations.create(con, node.definition)
-                else:
-                    results.create_from_query(con, node.name, node.query)
-                    _check_unit(con, node)
+    with progress.step("summarize" if tables else "define", label) if nodes else nullcontext():
+        for step in steps:
+            jobs = [(node, extent, change) for node, extent in step.work if node.query]
+            side_by_side(con, _run_query, sorted(jobs, key=lambda job: job[0].type != "TABLE"))
+
+
+def _run_query(con: Connection, node: Node, extent: Extent, change: Change) -> None:
+    assert node.query
+    with blaming(node.file):
+        if extent is not Extent.DEFINITION:
+            results.refill(con, node.name, node.query, _rows(node, extent, change))
+        elif node.definition:
+            relations.create(con, node.definition)
+        else:
+            results.create_from_query(con, node.name, node.query)
+            _check_unit(con, node)
 
 
 def _run_stages(
