@@ -64,6 +64,21 @@ def test_the_largest_move_comes_first_whatever_its_sign(built, tmp_path):
     assert re.search(r"\n  e0 +2  SWE female period 1x1 2001", str(lifeshape.diff(old, built)))
 
 
+def test_sexes_share_a_line_only_if_the_same_years_came(built, tmp_path):
+    old = shutil.copyfile(built, tmp_path / "old.duckdb")
+    for sex in ("female", "male", "total"):
+        synthetic.write(tmp_path / "in", years=range(2000, 2004), sex=sex)
+    lifeshape.build(tmp_path / "in", built)
+    added = "\n  SWE period 2002–2003 (female; 1x1)\n  SWE period 2000–2003 (male, total; 1x1)\n"
+    assert added in str(lifeshape.diff(old, built))
+
+
+def test_a_population_that_is_named_twice_counts_once(built, world):
+    once, twice = (lifeshape.diff(built, world, population=p) for p in ("SWE", ["SWE", "Sweden"]))
+    assert once.verdicts.height > 0
+    assert twice.verdicts.equals(once.verdicts)
+
+
 def test_one_population_can_be_chosen(pair):
     assert "The tables and their summaries are the same." in str(
         lifeshape.diff(*pair, population="Norway")

@@ -284,18 +284,30 @@ def test_a_signal_ends_an_endless_query(built, sent, tmp_path):
             query.kill()
 
 
-@pytest.mark.parametrize("names", ["a", "ab"])
-def test_ctrl_c_ends_custom_results_that_would_never_end(built, names):
+@pytest.mark.parametrize(
+    ("names", "sent", "code"),
+    [
+        ("a", signal.SIGINT, 130),
+        ("a", signal.SIGTERM, 143),
+        ("abc", signal.SIGINT, 130),
+        ("a", None, 1),
+    ],
+)
+def test_a_signal_or_a_failure_ends_custom_results_that_would_never_end(built, names, sent, code):
     built.with_name("lifeshape.toml").write_text('custom_results = "own"')
     (folder := built.with_name("own")).mkdir()
     for name in names:
         (folder / f"{name}.sql").write_text("SELECT sum(i) AS n FROM range(10000000000000) t (i)")
+    if not sent:
+        (folder / "b.sql").write_text("SELECT population::INTEGER AS n FROM headline")
     with started("build", "--warehouse", built) as build:
         try:
             wait_for_line(build, "Writing a")
             time.sleep(0.3)
-            build.send_signal(signal.SIGINT)
-            assert build.wait(30) == 130
+            if sent:
+                build.send_signal(sent)
+            assert build.wait(30) == code
+            assert sent or "b.sql" in build.stderr.read()
         finally:
             build.kill()
     assert (rows(built, STATE), list(built.parent.glob("*.draft*"))) == (OLD, [])

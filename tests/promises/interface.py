@@ -76,6 +76,7 @@ def python_names():
         for place, parameter in enumerate(inspect.signature(thing).parameters.values(), 1):
             if parameter.kind == parameter.VAR_KEYWORD:
                 yield f"python: {name} takes further keywords"
+            if parameter.kind == parameter.VAR_KEYWORD or parameter.name.startswith("_"):
                 continue
             is_keyword = parameter.kind == parameter.KEYWORD_ONLY
             where = "by keyword" if is_keyword else f"at place {place}"

@@ -11,6 +11,7 @@ import lifeshape
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
 from lifeshape.pipeline.bootstrap import bootstrap
 from lifeshape.store import intervals
+from lifeshape.store.migrations import known_migrations
 from tests.helpers import differing_results, rows, same_rows, value
 from tests.promises import released
 from tests.promises.released import DUMPS, REPLICATES, SEED
@@ -25,7 +26,7 @@ STATUS_AS_DRAWN = """(
     WHERE (b.table_id, b.measure) = (uncertainty.table_id, uncertainty.measure)
 )"""
 # The dumps whose intervals each version of the estimators drew.
-DRAWN_BY = {1: ("format_3", "format_7")}
+DRAWN_BY = {1: ("format_3", "format_7", "format_9")}
 
 pytestmark = pytest.mark.slow
 
@@ -62,7 +63,8 @@ def test_a_released_warehouse_is_compared_with_one_of_today(old, tmp_path):
     found = lifeshape.diff(old, new, population="SWE")
     assert found.tables.is_empty()
     assert {"e0", "alpha", "omega"}.isdisjoint(found.values["column"])
-    assert "format" in found.origins["name"]
+    formats = {value(path, "SELECT max(version) FROM ops.migration") for path in (old, new)}
+    assert ("format" in found.origins["name"]) == (len(formats) > 1)
     assert "removed" in str(lifeshape.diff(old, new))
     assert old.read_bytes() == before
 
@@ -96,7 +98,8 @@ def test_a_build_loses_nothing(old, has_portfolio, tmp_path, sources_are_there):
     before, sources = shutil.copyfile(old, tmp_path / "before.duckdb"), tmp_path / "sources"
     released.write_sources(sources)
     result = lifeshape.build([sources / "hmd"] if sources_are_there else [], old)
-    assert (result.changed, result.tables_added, result.tables_revised) == (True, 0, 0)
+    assert (result.tables_added, result.tables_revised) == (0, 0)
+    assert value(old, "SELECT max(version) FROM ops.migration") == max(known_migrations())
     assert result.notes == []
     from_counts = "SELECT parse_filename(source) FROM life_table WHERE is_from_counts"
     assert rows(old, from_counts) == [("portfolio.csv",)] * has_portfolio

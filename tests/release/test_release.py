@@ -2,6 +2,7 @@
 
 import random
 import shutil
+import zipfile
 
 import pytest
 
@@ -116,6 +117,21 @@ def test_newer_and_older_files(hmd_data, release, warehouse):
     assert newer.tables_added == 4 * 3
     sql = "SELECT max(abs(alpha_after - alpha_before)) FROM ops.change WHERE population = 'POL'"
     assert 0 < value(warehouse, sql) < 1
+
+    # Of both files as they are printed: the year's line at age 0, whose last cell is e0.
+    def e0_by_year(text):
+        lines = (line.split() for line in text.splitlines()[3:])
+        return {int(cells[0]): float(cells[-1]) for cells in lines if cells[1] == "0"}
+
+    with zipfile.ZipFile(hmd_data / "hmd_life_tables.zip") as archive:
+        (name,) = (n for n in archive.namelist() if "POL" in n and n.endswith("fltper_1x1.txt"))
+        before = e0_by_year(archive.read(name).decode())
+    after = e0_by_year((hmd_data / "samples" / "newer" / "POL.fltper_1x1.txt").read_text())
+    moved = [(year, e0, after[year]) for year, e0 in before.items() if e0 != after[year]]
+    females = lifeshape.diff(release, warehouse).values.filter(population="POL", sex="female")
+    assert moved
+    assert females.filter(column="e0").select("year", "before", "after").rows() == moved
+    assert females.filter(change="added")["year"].to_list() == sorted(after.keys() - before.keys())
 
 
 def test_the_report_is_under_10_mb(cli, release, tmp_path):

@@ -1,9 +1,8 @@
 """Opening a warehouse file."""
 
 import os
-import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
@@ -123,26 +122,30 @@ def on_own_cursor(con: Connection, work: Callable[..., T], *arguments: object) -
 def side_by_side(
     con: Connection, work: Callable[..., object], jobs: Sequence[tuple[Any, ...]]
 ) -> None:
-    """`work(cursor, *job)` for each job, on as many threads as the connection may use."""
-    # A warehouse in memory is filled in one transaction, which another cursor would not be in.
-    if len(jobs) < 2 or is_in_memory(con):
+    """`work(cursor, *job)` for each job, on as many threads as the connection may use.
+
+    The first failure, or a signal, interrupts the others. A user's query may never end by itself.
+    """
+    if is_in_memory(con):  # it is filled in one transaction, which another cursor would not be in
         for job in jobs:
             work(con, *job)
         return
     with ExitStack() as opened, ThreadPoolExecutor(threads_of(con)) as pool:
-        cursors = [opened.enter_context(con.cursor()) for _ in jobs]
-        running = []
+        cursors, running = [opened.enter_context(con.cursor()) for _ in jobs], []
         try:
             for cursor, job in zip(cursors, jobs, strict=True):
                 running.append(pool.submit(work, cursor, *job))
-            for future in running:
-                future.result()
-        finally:  # Ctrl-C reaches only this thread, and a user's query may never end
+            while running:  # in short waits, since Ctrl-C ends none once polars is imported
+                done, _ = wait(running, 0.1, FIRST_EXCEPTION)
+                for future in [future for future in running if future in done]:
+                    future.result()
+                    running.remove(future)
+        finally:
             pool.shutdown(wait=False, cancel_futures=True)
-            while any(future.running() for future in running):
+            while running := [future for future in running if future.running()]:
                 for cursor in cursors:
                     cursor.interrupt()
-                time.sleep(0.01)
+                wait(running, 0.01)
 
 
 def checkpoint(con: Connection, flush: bool = False) -> None:

@@ -136,7 +136,7 @@ def add_comments(con: Connection, definitions: Iterable[Definition]) -> None:
 
 def _run_comments(con: Connection, scripts: Iterable[str]) -> None:
     """Each of a thousand statements would go through the optimizer, to no end."""
-    sql = "PRAGMA disable_optimizer; BEGIN; {}\nCOMMIT; PRAGMA enable_optimizer"
+    sql = "PRAGMA disable_optimizer; BEGIN; {}\nCOMMIT"
     side_by_side(con, Connection.execute, [(sql.format(script),) for script in scripts])
 
 

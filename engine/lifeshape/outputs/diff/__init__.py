@@ -44,7 +44,7 @@ def compare(
 ) -> Difference:
     with _opened(old) as before, _opened(new) as after, ThreadPoolExecutor(2) as threads:
         both = (before, after)
-        codes = [_code_in_either(both, name) for name in populations]
+        codes = list(dict.fromkeys(_code_in_either(both, name) for name in populations))
         summaries = list(threads.map(values.summary, both, (codes, codes)))
         changed, tables, notes = values.compared(*summaries)
         described = origins.compared(*(origins.of(con, codes) for con in both))

@@ -55,12 +55,20 @@ def _origins(rows: pl.DataFrame) -> Iterator[str]:
 
 
 def _years_by_population(tables: pl.DataFrame) -> Iterator[str]:
-    for (code, kind), own in tables.group_by("population", "kind", maintain_order=True):
-        years = own["year"].unique().sort()
+    """Sexes share a line only if they have the same grids and years, and grids the same years."""
+    whose = ("population", "kind")
+    lines = (
+        tables.group_by(*whose, "sex", "grid", maintain_order=True)
+        .agg(pl.col("year").sort())
+        .group_by(*whose, "sex", "year", maintain_order=True)
+        .agg(pl.col("grid").sort())
+        .group_by(*whose, "grid", "year", maintain_order=True)
+        .agg(pl.col("sex").sort())
+    )
+    for code, kind, grids, years, sexes in lines.sort(whose, maintain_order=True).iter_rows():
         runs = [[*run] for _, run in groupby(enumerate(years), lambda pair: pair[1] - pair[0])]
         spans = listed([year_range(run[0][1], run[-1][1]) for run in runs], 8)
-        what = "; ".join(listed([*own[name].unique().sort()], 3) for name in ("sex", "grid"))
-        yield f"{code} {kind} {spans} ({what})"
+        yield f"{code} {kind} {spans} ({listed(sexes, 3)}; {listed(grids, 3)})"
 
 
 def _moves(moved: pl.DataFrame) -> Iterator[str]:
