@@ -69,7 +69,7 @@ def test_sexes_share_a_line_only_if_the_same_years_came(built, tmp_path):
     for sex in ("female", "male", "total"):
         synthetic.write(tmp_path / "in", years=range(2000, 2004), sex=sex)
     lifeshape.build(tmp_path / "in", built)
-    added = "\n  SWE period 2002–2003 (female; 1x1)\n  SWE period 2000–2003 (male, total; 1x1)\n"
+    added = "\n  SWE period 2002–2003 (female; 1x1)\n  SWE period 2000–2003 (male, total; 1x1)"
     assert added in str(lifeshape.diff(old, built))
 
 

@@ -299,7 +299,7 @@ def test_a_signal_or_a_failure_ends_custom_results_that_would_never_end(built, n
     for name in names:
         (folder / f"{name}.sql").write_text("SELECT sum(i) AS n FROM range(10000000000000) t (i)")
     if not sent:
-        (folder / "b.sql").write_text("SELECT population::INTEGER AS n FROM headline")
+        (folder / "b.sql").write_text("SELECT 'x'::INTEGER AS n")
     with started("build", "--warehouse", built) as build:
         try:
             wait_for_line(build, "Writing a")

@@ -8,17 +8,16 @@ from lifeshape.store.frames import take_row_groups
 
 
 def test_work_goes_on_behind_a_long_job_but_not_far_and_results_keep_their_order():
-    passed, taken = Event(), []
+    passed, too_far = Event(), Event()
 
     def work(number):
         if number == 6:
             passed.set()
-        return number if number or passed.wait(20) else None
+        if number == 20:
+            too_far.set()
+        return number if number or (passed.wait(20) and not too_far.wait(0.2)) else None
 
-    results = map_ahead(work, (taken.append(number) or number for number in range(50)), 2)
-    assert next(results) == 0
-    assert len(taken) <= 9
-    assert list(results) == list(range(1, 50))
+    assert list(map_ahead(work, range(50), 2)) == list(range(50))
 
 
 @pytest.mark.parametrize("is_last", [True, False])

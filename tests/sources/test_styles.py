@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from lifeshape.sources.formats.hmd_text import read_hmd_text
 from lifeshape.sources.vocabulary.header import VALUES
 from tests import synthetic
-from tests.helpers import read
+from tests.helpers import read, refusal
 from tests.synthetic import aligned, cells, delimited, title
 
 SINGLE = cells(synthetic.series([2000, 2001]) | {2002: synthetic.all_dots()})
@@ -239,3 +239,16 @@ def test_any_mix_of_styles_reads_back_the_same(data, tmp_path):
     text = text.replace("110+", choose("110+", "110")).replace("\n", choose("\n", "\r\n", "\r"))
     content = text.encode(choose("utf-8", "utf-8-sig", "utf-16", "cp1252"))
     assert_reads_as(read(tmp_path / NAME, content), original)
+
+
+@pytest.mark.parametrize("line", [1, 64, 65, 111])
+def test_a_number_wider_than_all_others_is_read_whole_on_any_line(line):
+    rows = cells(synthetic.series([2000]))
+    rows[line][-1] = "1234.56"
+    assert read_hmd_text(aligned(rows).encode()).values["ex"][line - 1] == 1234.56
+
+
+def test_an_open_age_amid_the_others_is_refused(tmp_path):
+    rows = cells(synthetic.series([2000]))
+    rows[91][1] = "90+"
+    assert "age 91 overlaps the group before it" in str(refusal(tmp_path / NAME, aligned(rows)))
