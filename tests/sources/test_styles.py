@@ -244,8 +244,8 @@ def test_any_mix_of_styles_reads_back_the_same(data, tmp_path):
 @pytest.mark.parametrize("line", [1, 64, 65, 111])
 def test_a_number_wider_than_all_others_is_read_whole_on_any_line(line):
     rows = cells(synthetic.series([2000]))
-    rows[line][-1] = "1234.56"
-    assert read_hmd_text(aligned(rows).encode()).values["ex"][line - 1] == 1234.56
+    rows[line][2] = "12.34567"
+    assert read_hmd_text(aligned(rows).encode()).values["mx"][line - 1] == 12.34567
 
 
 def test_an_open_age_amid_the_others_is_refused(tmp_path):
