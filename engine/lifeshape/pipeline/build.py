@@ -155,7 +155,8 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
                 thread.submit(recorded_sources, con),
                 thread.submit(differing_offers, con),
             )
-            _get_ready(run)
+            for module in ("lifeshape.pipeline.ingest.reading", "scipy.special"):
+                import_module(module)  # while DuckDB answers
         versions, scanned = (
             finding.result(),
             scan(found, recorded.result(), differing.result(), options),
@@ -167,16 +168,6 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
             run.finish(con, plan, change, versions, settings.keep)
         else:
             run.report(con, plan)
-
-
-def _get_ready(run: Run) -> None:
-    """Do now, while DuckDB is asked and any processes start, what would later leave a core idle."""
-    from lifeshape.pipeline.refresh.graph import our_graph
-
-    import_module("lifeshape.pipeline.ingest.reading")
-    import_module("scipy.special")
-    if run.processes:
-        our_graph()  # which keeps the queries that it has parsed
 
 
 def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
@@ -193,6 +184,7 @@ def _load(run: Run, con: Connection, scanned: Scan, options: Options) -> tuple[P
     from lifeshape.pipeline.ingest.apply import apply
     from lifeshape.pipeline.ingest.reading import read_files, stage_rows, with_progress
     from lifeshape.pipeline.ingest.resolve import resolve
+    from lifeshape.pipeline.refresh.graph import parse_ahead
     from lifeshape.sources.tables.reading import Reading
     from lifeshape.store.load import Loader
 
@@ -205,8 +197,10 @@ def _load(run: Run, con: Connection, scanned: Scan, options: Options) -> tuple[P
     holdings = read_holdings(con, concerned)
     loader = Loader.of(con, holdings)
     read = stage_rows(readings, loader)
-    with Background(partial(checkpoint, con) if is_large else int):
-        plan = resolve(holdings, scanned, read, options)
-    if plan.is_refused:
-        raise SourceError(plan.problems)
-    return plan, apply(con, plan, loader)
+    # From here on, loading keeps only one core busy.
+    with Background(partial(parse_ahead, run.processes)):
+        with Background(partial(checkpoint, con) if is_large else int):
+            plan = resolve(holdings, scanned, read, options)
+        if plan.is_refused:
+            raise SourceError(plan.problems)
+        return plan, apply(con, plan, loader)

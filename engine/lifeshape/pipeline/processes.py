@@ -47,11 +47,10 @@ class Processes(ExitStack):
         self, work: Callable[[T], R], items: Iterable[T], threads: int
     ) -> Generator[R, None, None]:
         """As `map_ahead`, but a thread hands its job to a process, if one is idle."""
-        return map_ahead(
-            partial(self._do, work), items, self._count + 1 if self._count else threads
-        )
+        return map_ahead(partial(self.do, work), items, self._count + 1 if self._count else threads)
 
-    def _do(self, work: Callable[[T], R], item: T) -> R:
+    def do(self, work: Callable[[T], R], item: T) -> R:
+        """In an idle process, or else here."""
         with suppress(Exception):  # also if none is idle
             process = self._idle.get_nowait()
             assert process.stdin

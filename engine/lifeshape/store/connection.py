@@ -148,14 +148,8 @@ def side_by_side(
                 wait(running, 0.01)
 
 
-def checkpoint(con: Connection, flush: bool = False) -> None:
-    """With `flush`, the draft so far is forced to the disk, which `publish` is then spared."""
-    sql = (
-        "SET fsync_mode = 'standard'; CHECKPOINT; SET fsync_mode = 'none'"
-        if flush
-        else "CHECKPOINT"
-    )
-    on_own_cursor(con, Connection.execute, sql)
+def checkpoint(con: Connection) -> None:
+    on_own_cursor(con, Connection.execute, "CHECKPOINT")
 
 
 def threads_of(con: Connection) -> int:

@@ -44,7 +44,7 @@ class Warehouse:
         self._opened = opened
         self._file: IO[bytes] | None = None
         self._thread = opened.enter_context(ThreadPoolExecutor(1))
-        self._flushing: Future[None] | None = None
+        self._flushes: list[Future[None]] = []
         self._draft = beside(path, ".draft")
         self._wal = beside(path, ".wal")
         self._folded_wal = beside(path, ".wal.folded")
@@ -125,9 +125,13 @@ class Warehouse:
             if not opening.exception():
                 opening.result().close()
             raise
-        if os.name != "nt":  # where a file that DuckDB has open cannot be opened again
-            self._flushing = self._thread.submit(sync, self._draft)
+        self._start_flushing()
         return con
+
+    def _start_flushing(self) -> None:
+        """Of the draft so far, so that `publish` has to wait only for what changes after."""
+        if os.name != "nt":  # where a file that DuckDB has open cannot be opened again
+            self._flushes.append(self._thread.submit(sync, self._draft))
 
     def _open_copy(self, file: IO[bytes]) -> Connection:
         self._copy(file)
@@ -162,12 +166,13 @@ class Warehouse:
         """
         if self._file:
             self._keep_writers_out(self._file)  # again, since the run may have read it
+        self._start_flushing()
         con.execute("CHECKPOINT")
         con.close()
         if beside(self._draft, ".wal").exists():
             raise LifeshapeError(f"The new {self.path.name} could not be written whole.")
-        if self._flushing:  # of the copy, so that only what has changed is left to wait for
-            self._flushing.result()
+        for flush in self._flushes:
+            flush.result()
         sync(self._draft)
         if self.path.exists():
             copy_permissions(self.path, self._draft)

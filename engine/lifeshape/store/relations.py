@@ -13,6 +13,7 @@ from lifeshape.store.connection import (
     relation_name,
     scalar,
     side_by_side,
+    threads_of,
 )
 from lifeshape.store.definitions import Definition, loaded_tables
 
@@ -137,7 +138,9 @@ def add_comments(con: Connection, definitions: Iterable[Definition]) -> None:
 def _run_comments(con: Connection, scripts: Iterable[str]) -> None:
     """Each of a thousand statements would go through the optimizer, to no end."""
     sql = "PRAGMA disable_optimizer; BEGIN; {}\nCOMMIT"
-    side_by_side(con, Connection.execute, [(sql.format(script),) for script in scripts])
+    every, threads = list(scripts), threads_of(con)
+    shares = (" ".join(every[first::threads]) for first in range(min(threads, len(every))))
+    side_by_side(con, Connection.execute, [(sql.format(share),) for share in shares])
 
 
 def describe_table(con: Connection, name: str, description: str) -> None:

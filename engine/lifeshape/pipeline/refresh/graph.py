@@ -2,12 +2,12 @@
 
 import pkgutil
 from collections.abc import Iterable, Mapping
-from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from lifeshape import stages
+from lifeshape.pipeline.processes import Processes
 from lifeshape.stages.declaration import Stage
 from lifeshape.store import parsing
 from lifeshape.store.definitions import Definition, definitions, loaded_tables
@@ -20,6 +20,7 @@ ALWAYS_READ = {
     "all": ("life_table",),
 }
 ALWAYS_USED = {"group": ("rolling_width", "studies")}
+_PARSED: dict[str, list[str]] = {}  # what each of our queries reads
 
 
 class Node(NamedTuple):
@@ -78,10 +79,23 @@ def our_graph(known_reads: Mapping[str, Iterable[str]] = {}) -> Graph:
     return graph
 
 
-@cache
-def _reads(query: str) -> Iterable[str]:
-    ours = {*loaded_tables(), *(own.name for own in definitions())}
-    return dict.fromkeys(one.name for one in parsing.reads(query) if one.name in ours)
+def _reads(query: str) -> list[str]:
+    if query not in _PARSED:
+        ours = {*loaded_tables(), *(own.name for own in definitions())}
+        _PARSED[query] = [
+            *dict.fromkeys(one.name for one in parsing.reads(query) if one.name in ours)
+        ]
+    return _PARSED[query]
+
+
+def parse_ahead(processes: Processes) -> None:
+    """Let an idle process find what our queries read, which `our_graph` is then spared."""
+    queries = [own.query for own in definitions() if own.query and processes]
+    _PARSED.update(zip(queries, processes.do(_reads_of_each, queries), strict=True))
+
+
+def _reads_of_each(queries: list[str]) -> list[list[str]]:
+    return [*map(_reads, queries)]
 
 
 def needed_for(graph: Graph, *names: str) -> Graph:

@@ -152,7 +152,7 @@ def _run_stages(
     # Fitting all groups leaves a core free, and by then most results wait to be written out.
     is_long = step.per == "group" and extent is Extent.DEFINITION
     with progress.step(name, label, total) as advance:
-        meanwhile = partial(checkpoint, con, flush=True) if is_long else int
+        meanwhile = partial(checkpoint, con) if is_long else int
         run_stages(con, nodes, frames, method, advance, processes, meanwhile)
 
 
