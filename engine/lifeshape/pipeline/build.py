@@ -12,14 +12,22 @@ from typing import Any
 from lifeshape.errors import SourceError
 from lifeshape.pipeline.exports import run_exports
 from lifeshape.pipeline.ingest.plan import Plan
-from lifeshape.pipeline.ingest.scan import Options, Scan, empty_sources, scan, with_changed_citation
+from lifeshape.pipeline.ingest.scan import (
+    Options,
+    Scan,
+    Sources,
+    empty_sources,
+    scan,
+    with_changed_citation,
+)
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
 from lifeshape.pipeline.parallel import Background, allow_threads
 from lifeshape.pipeline.refresh.plan import Change
-from lifeshape.pipeline.refresh.versions import versions_of
+from lifeshape.pipeline.refresh.versions import Versions, versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
+from lifeshape.records import Offer
 from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, SourceFile, find_files
 from lifeshape.sources.flags import Flags
@@ -148,26 +156,25 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
     with _draft(run, threads) as con:
-        with ThreadPoolExecutor(1) as thread:
-            method, folder = settings.method, settings.custom_folder
-            finding = thread.submit(versions_of, con, method, folder, force=options.force)
-            recorded, differing = (
-                thread.submit(recorded_sources, con),
-                thread.submit(differing_offers, con),
-            )
+        with ThreadPoolExecutor(1) as thread:  # which asks DuckDB while this one imports
+            asked = thread.submit(_recorded_state, con, settings, options.force)
             for module in ("lifeshape.pipeline.ingest.reading", "scipy.special"):
-                import_module(module)  # while DuckDB answers
-        versions, scanned = (
-            finding.result(),
-            scan(found, recorded.result(), differing.result(), options),
-        )
-        plan, change = _load(run, con, scanned, options)
+                import_module(module)
+        versions, sources, differing = asked.result()
+        plan, change = _load(run, con, scan(found, sources, differing, options), options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
         if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
             run.finish(con, plan, change, versions, settings.keep)
         else:
             run.report(con, plan)
+
+
+def _recorded_state(
+    con: Connection, settings: Settings, force: bool
+) -> tuple[Versions, Sources, list[tuple[Offer, Offer | None]]]:
+    versions = versions_of(con, settings.method, settings.custom_folder, force=force)
+    return versions, recorded_sources(con), differing_offers(con)
 
 
 def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:
