@@ -106,6 +106,7 @@ def test_the_figures_are_those_of_plain_calculations(simulated):
     assert spans["mortality_decelerates"] == spans["b0_b1_real"] == [70, 1950, 2019]
 
 
+@pytest.mark.slow
 def test_split_and_heaped_counts_are_marked_and_can_be_left_out(simulated):
     sql = "SELECT DISTINCT population, status FROM count_quality WHERE NOT is_sound ORDER BY 1"
     assert rows(simulated, sql) == [("HEAPED", "heaped"), ("SPLIT", "split")]
@@ -117,6 +118,7 @@ def test_split_and_heaped_counts_are_marked_and_can_be_left_out(simulated):
         assert of_claims(simulated, "reason", "HEAPED")[claim].startswith("Load ")
 
 
+@pytest.mark.slow
 def test_the_command_shows_the_relation_and_says_what_to_load(cli, simulated, built):
     shown = json.loads(cli("claims", "--format", "json", "--warehouse", simulated).out)
     stored = rows(simulated, "SELECT claim, sex, verdict, reason FROM claim")

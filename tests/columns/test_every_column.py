@@ -109,6 +109,7 @@ def test_every_number_is_what_a_plain_calculation_gives(noisy, name):
     assert wrong == {}
 
 
+@pytest.mark.slow
 def test_every_id_leads_to_the_table_that_its_row_names(noisy):
     with lifeshape.connect(noisy) as con:
         with_id = {own.relation for own in relations.columns(con) if own.name == "table_id"}

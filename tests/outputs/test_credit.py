@@ -34,6 +34,7 @@ def test_a_private_table_carries_no_word_of_hmds_licence(cli, credited, warehous
     assert ("No licence is stated" in page, "CC BY" in page) == (True, False)
 
 
+@pytest.mark.slow
 def test_each_source_is_credited_as_what_it_is(credited, warehouse, tmp_path):
     write(tmp_path / "in")
     for code, name in (("A", "Canada-Ontario"), ("B", "CA: California"), ("C", "47.Okinawa")):

@@ -64,6 +64,7 @@ def test_the_largest_move_comes_first_whatever_its_sign(built, tmp_path):
     assert re.search(r"\n  e0 +2  SWE female period 1x1 2001", str(lifeshape.diff(old, built)))
 
 
+@pytest.mark.slow
 def test_sexes_share_a_line_only_if_the_same_years_came(built, tmp_path):
     old = shutil.copyfile(built, tmp_path / "old.duckdb")
     for sex in ("female", "male", "total"):
@@ -73,6 +74,7 @@ def test_sexes_share_a_line_only_if_the_same_years_came(built, tmp_path):
     assert added in str(lifeshape.diff(old, built))
 
 
+@pytest.mark.slow
 def test_a_population_that_is_named_twice_counts_once(built, world):
     once, twice = (lifeshape.diff(built, world, population=p) for p in ("SWE", ["SWE", "Sweden"]))
     assert once.verdicts.height > 0

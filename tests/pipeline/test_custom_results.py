@@ -101,6 +101,7 @@ def test_a_result_is_computed_when_its_file_or_its_inputs_change_and_not_otherwi
     assert rows(built, left) == [("mine",)]
 
 
+@pytest.mark.slow
 def test_a_table_put_in_the_place_of_a_result_is_the_users(built, folder):
     file = saved(folder / "mine.sql", "SELECT 1 AS x")
     lifeshape.build([], built)

@@ -90,6 +90,7 @@ def test_ages_with_no_exposure_are_left_out_and_those_with_no_deaths_count(blank
     assert not_finite(blank) == []
 
 
+@pytest.mark.slow
 def test_the_macros_leave_out_a_part_of_a_country_unless_it_is_named(blank, tmp_path):
     for code in ("DEUTNP", "DEUTW"):
         write(tmp_path / "in", code), write_counts(tmp_path / "in", code)

@@ -41,6 +41,7 @@ def test_connect_is_read_only(world):
         con.execute("DELETE FROM life_table")
 
 
+@pytest.mark.slow
 def test_a_database_that_the_user_began_is_built_into_with_a_warning(built, tmp_path):
     with duckdb.connect(tmp_path / "begun.duckdb") as con:
         con.execute("CREATE TABLE mine AS SELECT 42")
