@@ -13,7 +13,7 @@ from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
 from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
-from lifeshape.pipeline.refresh.stages import run_stages
+from lifeshape.pipeline.refresh.stages import CACHE_BYTES, run_stages
 from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
 from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
@@ -97,7 +97,7 @@ def carry_out(
                 _run_stages(con, step, change, method, progress, processes)
         else:
             _run_queries(con, [*alike], change, progress)
-        release_cache(con, above=100_000_000)
+        release_cache(con, above=CACHE_BYTES)
 
 
 def _run_queries(con: Connection, steps: list[Step], change: Change, progress: Progress) -> None:

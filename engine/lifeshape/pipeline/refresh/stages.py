@@ -25,7 +25,7 @@ from lifeshape.store.connection import (
     threads_of,
 )
 
-_CACHE_BYTES = 100_000_000
+CACHE_BYTES = 100_000_000  # that DuckDB may keep between batches, and between steps
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
 
@@ -59,13 +59,13 @@ def run_stages(
             full = {name: frames.take_row_groups(waiting[name]) for name in streamed}
             if any(rows.height for rows in full.values()):
                 background.wait()
-                release_cache(con, above=_CACHE_BYTES)
+                release_cache(con, above=CACHE_BYTES)
                 background.start(partial(on_own_cursor, con, frames.append_all, full))
             advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
             _write_custom(con, node, waiting.pop(node.name))
-    release_cache(con, above=_CACHE_BYTES)
+    release_cache(con, above=CACHE_BYTES)
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
 
