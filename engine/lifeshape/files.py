@@ -9,6 +9,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from lifeshape.errors import LifeshapeError
 
@@ -23,6 +24,20 @@ def beside(path: Path, suffix: str) -> Path:
 def decode_text(data: bytes) -> str:
     """A file that the user wrote: UTF-8, or UTF-16 as Windows saves it."""
     return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+
+
+def copy_contents(source: IO[bytes], target: Path) -> None:
+    """Into a file that only its owner may read. Linux copies quicker by itself, where it can."""
+    target.touch(mode=0o600)
+    with target.open("wb") as copy:
+        done = 0
+        if sys.platform == "linux":
+            with suppress(AttributeError, OSError):
+                while n := os.copy_file_range(source.fileno(), copy.fileno(), 1 << 30, done, done):
+                    done += n
+        source.seek(done)
+        copy.seek(done)
+        shutil.copyfileobj(source, copy)
 
 
 def sync(path: Path) -> None:
@@ -85,10 +100,10 @@ def why_not_written(path: Path, error: OSError) -> str:
 def copy_permissions(old: Path, new: Path) -> None:
     """Mode, access lists and, as far as this user may, owner and group."""
     if hasattr(os, "chown"):
-        held = old.stat()
-        for owner in (held.st_uid, -1):
+        status = old.stat()
+        for owner in (status.st_uid, -1):
             with suppress(PermissionError):
-                os.chown(new, owner, held.st_gid)
+                os.chown(new, owner, status.st_gid)
                 break
     shutil.copystat(old, new)
     os.utime(new)
@@ -100,10 +115,8 @@ def share_with_folder_writers(path: Path) -> None:
         folder, status = path.parent.stat(), path.stat()
         access = 0o7 if stat.S_ISDIR(status.st_mode) else 0o6
         mode = stat.S_IMODE(status.st_mode)
-        if (
-            folder.st_mode & stat.S_ISVTX or os.name == "nt"
-        ):  # as in /tmp, where each keeps their own
-            return
+        if folder.st_mode & stat.S_ISVTX or os.name == "nt":
+            return  # as in /tmp, where each keeps their own
         if folder.st_mode & stat.S_IWOTH:
             mode |= access << 3 | access
         elif folder.st_mode & stat.S_IWGRP:

@@ -1,9 +1,8 @@
 """The build, from end to end."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -15,7 +14,6 @@ from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.scan import (
     Options,
     Scan,
-    Sources,
     empty_sources,
     scan,
     with_changed_citation,
@@ -23,11 +21,10 @@ from lifeshape.pipeline.ingest.scan import (
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
 from lifeshape.pipeline.parallel import Background, allow_threads
 from lifeshape.pipeline.refresh.plan import Change
-from lifeshape.pipeline.refresh.versions import Versions, versions_of
+from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
-from lifeshape.records import Offer
 from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, SourceFile, find_files
 from lifeshape.sources.flags import Flags
@@ -132,10 +129,12 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
-def _draft(run: Run, threads: int) -> AbstractContextManager[Connection]:
-    """Importing polars and NumPy takes longer than copying the file, so both are done at once."""
-    importing = partial(import_module, "lifeshape.pipeline.refresh.run")
-    return run.warehouse.draft(threads, meanwhile=importing)
+@contextmanager
+def _draft(run: Run, threads: int, *modules: str) -> Iterator[Connection]:
+    """Imports take a third of a small build, so another thread does them while DuckDB works."""
+    needed = (*modules, "lifeshape.pipeline.refresh.run", "scipy.special")
+    with Background(lambda: [*map(import_module, needed)]), run.warehouse.draft(threads) as con:
+        yield con
 
 
 def _refresh(run: Run, settings: Settings) -> None:
@@ -155,26 +154,16 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
     threads = allow_threads(settings.threads)
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
-    with _draft(run, threads) as con:
-        with ThreadPoolExecutor(1) as thread:  # which asks DuckDB while this one imports
-            asked = thread.submit(_recorded_state, con, settings, options.force)
-            for module in ("lifeshape.pipeline.ingest.reading", "scipy.special"):
-                import_module(module)
-        versions, sources, differing = asked.result()
-        plan, change = _load(run, con, scan(found, sources, differing, options), options)
+    with _draft(run, threads, "lifeshape.pipeline.ingest.reading") as con:
+        versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
+        scanned = scan(found, recorded_sources(con), differing_offers(con), options)
+        plan, change = _load(run, con, scanned, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)
         if has_news or run.warehouse.has_wal or not (is_recorded and versions.are_current):
             run.finish(con, plan, change, versions, settings.keep)
         else:
             run.report(con, plan)
-
-
-def _recorded_state(
-    con: Connection, settings: Settings, force: bool
-) -> tuple[Versions, Sources, list[tuple[Offer, Offer | None]]]:
-    versions = versions_of(con, settings.method, settings.custom_folder, force=force)
-    return versions, recorded_sources(con), differing_offers(con)
 
 
 def _start_readers(run: Run, files: Iterable[SourceFile], threads: int) -> bool:

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import IO
 
 from lifeshape.errors import UsageError
-from lifeshape.files import beside, copy_permissions, replacing, sync
+from lifeshape.files import beside, copy_contents, copy_permissions, replacing, sync
 
 Listed = dict[str, list[int]]  # by name: the size and the time of the last change
 
@@ -41,10 +41,7 @@ def add(warehouse: Path, contents: IO[bytes], label: str) -> Path:
         with suppress(OSError):
             os.link(warehouse, pending)
     if not pending.exists():
-        contents.seek(0)
-        pending.touch(mode=0o600)
-        with pending.open("wb") as copy:
-            shutil.copyfileobj(contents, copy, 1 << 22)
+        copy_contents(contents, pending)
         sync(pending)
         copy_permissions(warehouse, pending)
     labels = (f"{label}-{number}" if number > 1 else label for number in count(1))

@@ -5,7 +5,7 @@ Readers see the old state or the new one. A failure at any moment leaves the old
 
 import os
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -16,6 +16,7 @@ import duckdb
 from lifeshape.errors import BusyError, LifeshapeError
 from lifeshape.files import (
     beside,
+    copy_contents,
     copy_permissions,
     is_open_elsewhere,
     make_folder,
@@ -91,14 +92,12 @@ class Warehouse:
             raise writer_holds(self.path) from error
 
     @contextmanager
-    def draft(self, threads: int, meanwhile: Callable[[], object] = int) -> Iterator[Connection]:
-        """A writable, migrated copy. It is thrown away unless `publish` is called.
-
-        `meanwhile` is called while the file is being copied, if there is one.
-        """
+    def draft(self, threads: int) -> Iterator[Connection]:
+        """A writable, migrated copy. It is thrown away unless `publish` is called."""
         self._check_no_reader()
         try:
-            with self._open_draft(meanwhile) as con:
+            with self._open_draft() as con:
+                self._start_flushing()
                 make_folder(beside(self._draft, ".tmp"))
                 con.execute(f"SET temp_directory = {literal(str(beside(self._draft, '.tmp')))}")
                 con.execute(f"SET threads = {threads}; {_DRAFT_SETTINGS}")
@@ -114,26 +113,14 @@ class Warehouse:
             if not self._folded_wal.exists():
                 self._discard_draft()
 
-    def _open_draft(self, meanwhile: Callable[[], object]) -> Connection:
-        if self._file is None:
-            return attach(self._draft, writable=True)
-        opening = self._thread.submit(self._open_copy, self._file)
-        try:
-            meanwhile()
-            con = opening.result()
-        except BaseException:
-            if not opening.exception():
-                opening.result().close()
-            raise
-        self._start_flushing()
-        return con
-
     def _start_flushing(self) -> None:
         """Of the draft so far, so that `publish` has to wait only for what changes after."""
         if os.name != "nt":  # where a file that DuckDB has open cannot be opened again
             self._flushes.append(self._thread.submit(sync, self._draft))
 
-    def _open_copy(self, file: IO[bytes]) -> Connection:
+    def _open_draft(self) -> Connection:
+        if not (file := self._file):
+            return attach(self._draft, writable=True)
         self._copy(file)
         if self.has_wal:
             # The log holds committed work, so it is replayed into the copy.
@@ -154,10 +141,7 @@ class Warehouse:
     def _copy(self, file: IO[bytes]) -> None:
         self._discard_draft()
         self._keep_writers_out(file)  # some systems drop the lock when any reader closes the file
-        self._draft.touch(mode=0o600)
-        file.seek(0)
-        with self._draft.open("wb") as copy:
-            shutil.copyfileobj(file, copy, 1 << 22)
+        copy_contents(file, self._draft)
 
     def publish(self, con: Connection, keep: int = 0, label: str = "") -> Path | None:
         """Close the draft and put it in the warehouse's place.

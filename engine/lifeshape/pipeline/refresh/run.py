@@ -41,8 +41,6 @@ def refresh(
     change = with_intervals(con, change, lost["table_id"].to_list())
     graph = whole_graph(versions)
     steps = plan(graph, {**change.relations, **versions.outdated})
-    if any(step.per for step in steps):
-        import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
 
     work = [(node, extent) for step in steps for node, extent in step.work]
     left = {node.name for node, _ in work if not node.can_run}
@@ -130,6 +128,7 @@ def _run_stages(
     progress: Progress,
     processes: Processes,
 ) -> None:
+    import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
     nodes = [node for node, _ in step.work]
     for node, extent in step.work:
         if extent is not Extent.DEFINITION:
