@@ -48,10 +48,50 @@ def test_python_is_told_of_keywords_and_the_command_line_of_flags(cli, warehouse
     assert "--sex is female" in cli("build", file, "--sex", "x", "--warehouse", warehouse).err
 
 
+def test_what_a_build_skips_or_warns_of_names_keywords_too(blank, tmp_path):
+    lines = (f"{age},{rate}\n" for age, rate in enumerate(synthetic.rates()))
+    saved(tmp_path / "no_year.csv", "age,mx\n" + "".join(lines))
+    sources = [tmp_path / "no_year.csv", synthetic.write(tmp_path)]
+    result = lifeshape.build(sources, blank, skip_bad=True, sex="male")
+    assert "year=" in str(result.skipped[0])
+    assert "sex='male' was not applied" in result.warnings[0].cause
+
+
+def another_path_to(folder):
+    """In other capitals, which where they differ are a link."""
+    if not (other := folder.with_name(folder.name.upper())).exists():
+        other.symlink_to(folder.name)
+    return other
+
+
+@pytest.mark.parametrize(
+    ("configured", "named"), [("own.csv", "own.csv"), ("", "own.csv"), ("own.csv", "")]
+)
+def test_settings_hold_for_a_file_under_another_path(blank, tmp_path, configured, named):
+    (folder := tmp_path / "data").mkdir()
+    lines = (f"{age},{rate}\n" for age, rate in enumerate(synthetic.rates()))
+    saved(folder / "own.csv", "age,mx\n" + "".join(lines))
+    entry = "population = 'OWN'\nsex = 'male'\nkind = 'period'\nyear = 2010"
+    saved(
+        blank.with_name("lifeshape.toml"), f"[[sources]]\npath = '{folder / configured}'\n{entry}"
+    )
+    lifeshape.build(another_path_to(folder) / named, blank)
+    assert rows(blank, "SELECT population, year FROM life_table") == [("OWN", 2010)]
+
+
+def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path):
+    file = synthetic.write(tmp_path / "data")
+    other = another_path_to(file.parent) / file.name
+    lifeshape.build([file, other], warehouse)
+    synthetic.write(file.parent, shift=2)
+    assert lifeshape.build(other, warehouse).tables_revised == 2
+    for table, count in (("ops.source", 1), ("ops.offer", 2), ("life_table", 2)):
+        assert rows(warehouse, f"SELECT source FROM {table}") == [(str(other),)] * count
+
+
 def test_a_file_under_another_path_is_the_same_source(warehouse, tmp_path):
     file = synthetic.write(tmp_path / "data")
-    if not (other := tmp_path / "DATA").exists():
-        other.symlink_to("data")
+    other = another_path_to(file.parent)
     lifeshape.build(file, warehouse)
     synthetic.write(tmp_path / "data", shift=2)
     assert lifeshape.build(other / file.name, warehouse).tables_revised == 2

@@ -56,11 +56,11 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lifeshape' has no attribute {name!r}")
-    from lifeshape.keywords import for_python
-
     found = getattr(import_module(_HOMES[name]), name)
-    globals()[name] = for_python(found) if name.islower() and name != "stage" else found
-    return globals()[name]
+    if name.islower() and name != "stage":
+        found = import_module("lifeshape.api").for_python(found)
+    globals()[name] = found
+    return found
 
 
 def __dir__() -> list[str]:

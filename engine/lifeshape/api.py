@@ -1,10 +1,12 @@
 """The commands as Python functions. The other public functions have modules of their own."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, ParamSpec, TypeVar
 
-from lifeshape.errors import UsageError
+from lifeshape.errors import LifeshapeError, SourceError, UsageError
+from lifeshape.keywords import problem_with_keywords, with_keywords
 from lifeshape.pipeline.result import BootstrapResult, BuildResult
 from lifeshape.progress import Progress
 from lifeshape.records import Export
@@ -13,6 +15,33 @@ from lifeshape.store.connection import PathLike, connect, locate, refuse_overwri
 
 if TYPE_CHECKING:
     from lifeshape.outputs.diff import Difference
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def for_python(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """The function as `lifeshape` exports it: its messages name keywords, and not flags."""
+
+    @wraps(function)
+    def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        try:
+            result = function(*arguments, **keywords)
+        except SourceError as error:
+            error.problems = tuple(map(problem_with_keywords, error.problems))
+            error.args = (error.problems,)
+            raise
+        except LifeshapeError as error:
+            error.args = (with_keywords(str(error)),)
+            raise
+        if isinstance(result, BuildResult):
+            result.skipped = [*map(problem_with_keywords, result.skipped)]
+            result.warnings = [*map(problem_with_keywords, result.warnings)]
+            result.notes = [*map(with_keywords, result.notes)]
+        return result
+
+    call.__module__ = "lifeshape"  # where pickle will find it
+    return call
 
 
 def export(

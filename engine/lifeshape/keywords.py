@@ -1,14 +1,8 @@
 """Messages name flags. For a caller in Python, this puts the keywords in their place."""
 
 import re
-from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
 
-from lifeshape.errors import LifeshapeError, Problem, SourceError
-
-Arguments = ParamSpec("Arguments")
-Result = TypeVar("Result")
+from lifeshape.errors import Problem
 
 _VALUE = r"""(?:'[^']*'|"[^"]*")+|(?!--)[^\s`]*[^\s`.,;:)]"""
 _WITH_VALUES = (
@@ -69,20 +63,3 @@ def problem_with_keywords(problem: Problem) -> Problem:
     return problem._replace(
         cause=with_keywords(problem.cause), remedy=with_keywords(problem.remedy)
     )
-
-
-def for_python(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    @wraps(function)
-    def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
-        try:
-            return function(*arguments, **keywords)
-        except SourceError as error:
-            error.problems = tuple(map(problem_with_keywords, error.problems))
-            error.args = (error.problems,)
-            raise
-        except LifeshapeError as error:
-            error.args = (with_keywords(str(error)),)
-            raise
-
-    call.__module__ = "lifeshape"  # where pickle will find it
-    return call

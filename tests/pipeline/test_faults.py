@@ -313,6 +313,25 @@ def test_a_signal_or_a_failure_ends_custom_results_that_would_never_end(built, n
     assert (rows(built, STATE), list(built.parent.glob("*.draft*"))) == (OLD, [])
 
 
+@pytest.mark.parametrize(("sent", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+@pytest.mark.parametrize("per", ["table", "series"])
+def test_a_signal_ends_a_custom_stage_that_would_never_end(built, per, sent, code):
+    built.with_name("lifeshape.toml").write_text('custom_results = "own"')
+    (folder := built.with_name("own")).mkdir()
+    (folder / "endless.py").write_text(
+        f"import lifeshape\n@lifeshape.stage({per!r})\ndef endless(batch):\n"
+        "    print('looping', flush=True)\n    while True: pass"
+    )
+    with started("build", "--warehouse", built) as build:
+        try:
+            wait_for_line(build, "looping")
+            build.send_signal(sent)
+            assert build.wait(30) == code
+        finally:
+            build.kill()
+    assert (rows(built, STATE), list(built.parent.glob("*.draft*"))) == (OLD, [])
+
+
 def test_a_copy_that_could_not_be_flushed_is_not_published(cli, built, source, monkeypatch):
     """A disk reports such a fault once, so the flush before publishing would succeed."""
     faults = [OSError(errno.EIO, "Input/output error")]

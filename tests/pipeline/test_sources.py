@@ -48,7 +48,7 @@ def test_the_code_follows_an_edit_a_move_a_copy_and_a_zip(fund, warehouse, tmp_p
     moved = own.parent.rename(tmp_path / "moved")
     write(tmp_path, "NOR", shift=4, date=LATER).rename(moved / own.name)
     result = lifeshape.build(moved, warehouse)
-    assert "has changed, and was read with the remembered flags --population" in result.notes[0]
+    assert "has changed, and was read with the remembered flags population=" in result.notes[0]
     both["NOR_FUND"] += 1
     assert alphas(warehouse) == both
     assert "is a copy of" in lifeshape.build(shutil.copytree(moved, "copy"), warehouse).notes[0]

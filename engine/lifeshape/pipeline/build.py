@@ -1,10 +1,8 @@
 """The build, from end to end."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +13,14 @@ from lifeshape.pipeline.ingest.scan import (
     Options,
     Scan,
     empty_sources,
+    parser_version,
     scan,
     with_changed_citation,
 )
 from lifeshape.pipeline.inputs import choose_sources, configured_sources, nothing_to_build
-from lifeshape.pipeline.parallel import Background, allow_threads
+from lifeshape.pipeline.parallel import Background, allow_threads, importing
 from lifeshape.pipeline.refresh.plan import Change
-from lifeshape.pipeline.refresh.versions import versions_of
+from lifeshape.pipeline.refresh.versions import stage_checksum, versions_of
 from lifeshape.pipeline.result import BuildResult
 from lifeshape.pipeline.run import Run, running
 from lifeshape.progress import Progress
@@ -29,7 +28,16 @@ from lifeshape.settings import Settings, load_settings
 from lifeshape.sources.find.files import FoundFiles, SourceFile, find_files
 from lifeshape.sources.flags import Flags
 from lifeshape.store import ledger
-from lifeshape.store.connection import Connection, PathLike, checkpoint, connect, locate, threads_of
+from lifeshape.store.connection import (
+    Connection,
+    PathLike,
+    available_cores,
+    checkpoint,
+    connect,
+    locate,
+    threads_of,
+)
+from lifeshape.store.definitions import definitions
 from lifeshape.store.migrations import is_latest_format
 from lifeshape.store.sources import (
     differing_offers,
@@ -38,6 +46,8 @@ from lifeshape.store.sources import (
     recorded_sources,
 )
 
+_FOR_LOADING = ("lifeshape.pipeline.ingest.reading", "lifeshape.pipeline.ingest.apply")
+_FOR_RESULTS = ("lifeshape.pipeline.refresh.run", "scipy.special")
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
 
 
@@ -99,7 +109,7 @@ def build(
         settings = load_settings(config, path)
         paths = choose_sources(run, settings, named, sample, fetch)
         with find_files(paths) as found:
-            options = options._replace(configured=configured_sources(settings))
+            options = options._replace(configured=configured_sources(settings, paths))
             if force or not _are_loaded(run, found, options):
                 _load_and_refresh(run, found, options, settings)
             else:
@@ -112,7 +122,7 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     """Whether the ledger alone shows that the files have nothing new."""
     if not run.warehouse.exists or run.warehouse.has_wal or found.problems:
         return False
-    with connect(run.warehouse.path) as con:
+    with Background(_look_at_own_code), connect(run.warehouse.path) as con:
         if not is_latest_format(con):
             return False
         records = recorded_sources(con)
@@ -129,12 +139,10 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
     return True
 
 
-@contextmanager
-def _draft(run: Run, threads: int, *modules: str) -> Iterator[Connection]:
-    """Imports take a third of a small build, so another thread does them while DuckDB works."""
-    needed = (*modules, "lifeshape.pipeline.refresh.run", "scipy.special")
-    with Background(lambda: [*map(import_module, needed)]), run.warehouse.draft(threads) as con:
-        yield con
+def _look_at_own_code() -> None:
+    """Every build needs these, and they are cached."""
+    for look in (definitions, stage_checksum, parser_version, available_cores):
+        look()
 
 
 def _refresh(run: Run, settings: Settings) -> None:
@@ -146,7 +154,9 @@ def _refresh(run: Run, settings: Settings) -> None:
     plan = Plan(
         files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
     )
-    with _draft(run, allow_threads(settings.threads)) as con:
+    threads = allow_threads(settings.threads)
+    with importing(*_FOR_RESULTS) as imports, run.warehouse.draft(threads) as con:
+        imports.wait()
         run.finish(con, plan, Change(), versions, settings.keep)
 
 
@@ -154,9 +164,10 @@ def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: S
     threads = allow_threads(settings.threads)
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
-    with _draft(run, threads, "lifeshape.pipeline.ingest.reading") as con:
+    with importing(*_FOR_LOADING, *_FOR_RESULTS) as imports, run.warehouse.draft(threads) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
         scanned = scan(found, recorded_sources(con), differing_offers(con), options)
+        imports.wait()
         plan, change = _load(run, con, scanned, options)
         has_news = plan.written or plan.sources or plan.moved or plan.copied
         is_recorded = ledger.last_skipped_problems(con).issuperset(plan.problems)

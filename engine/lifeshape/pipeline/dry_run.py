@@ -47,7 +47,7 @@ def preview(
         holdings, readings = read_holdings(con), []
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
 
-    options = options._replace(configured=configured_sources(settings), force=True)
+    options = options._replace(configured=configured_sources(settings, paths), force=True)
     with find_files(paths) as found:
         scanned = scan(found, holdings.sources, (), options)
         for reading in read_files(scanned.to_read):

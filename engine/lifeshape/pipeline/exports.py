@@ -66,9 +66,8 @@ class _ExportLog:
     def forget(self, export: Export) -> None:
         marks = self._read()
         if marks.pop(_digest(export.place), None):
-            with suppress(
-                LifeshapeError
-            ):  # one who may only read the warehouse may still export it
+            # One who may only read the warehouse may still export it.
+            with suppress(LifeshapeError):
                 self._save(marks)
 
     def _read(self) -> dict[str, str]:

@@ -9,7 +9,7 @@ from lifeshape.pipeline.run import Run
 from lifeshape.resources import HMD_CITATION
 from lifeshape.settings import Settings
 from lifeshape.settings.fields import SourceSection
-from lifeshape.sources.find.files import lies_in, recorded_path
+from lifeshape.sources.find.paths import as_reached_from, lies_in, recorded_path
 from lifeshape.sources.flags import Flags
 from lifeshape.store import sources
 from lifeshape.store.connection import PathLike, connect
@@ -22,12 +22,16 @@ def nothing_to_build() -> UsageError:
     )
 
 
-def configured_sources(settings: Settings) -> tuple[ConfiguredSource, ...]:
+def configured_sources(settings: Settings, named: Sequence[Path]) -> tuple[ConfiguredSource, ...]:
+    """An entry holds for its file or folder also under the paths by which it is `named`."""
+    entries = [(recorded_path(Path(source.path)), source) for source in settings.source_sections]
+    others = {*map(recorded_path, named)} - {root for root, _ in entries}
     configured = (
-        ConfiguredSource(recorded_path(Path(source.path)), _flags_of(source), source.citation)
-        for source in settings.source_sections
+        ConfiguredSource(path, _flags_of(source), source.citation)
+        for root, source in entries
+        for path in dict.fromkeys([root, *(as_reached_from(other, root) for other in others)])
     )
-    return tuple(sorted(configured, key=lambda source: len(source.root)))
+    return tuple(sorted(configured, key=lambda source: len(Path(source.root).parts)))
 
 
 def _flags_of(source: SourceSection) -> Flags:

@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Self, TypeVar
 
 from lifeshape.store.connection import available_cores
@@ -85,3 +86,11 @@ class Background:
         self._thread.shutdown()
         if not error_type:
             self.wait()
+
+
+def importing(*modules: str) -> Background:
+    """Imports take a third of a small build, so another thread does them while DuckDB works.
+
+    Wait for it before importing more: two threads that import can each see half a package.
+    """
+    return Background(lambda: [*map(import_module, modules)])

@@ -15,7 +15,8 @@ from lifeshape.pipeline.run import running
 from lifeshape.progress import Progress
 from lifeshape.records import Holdings, Key
 from lifeshape.settings import Settings, load_settings
-from lifeshape.sources.find.files import find_files, lies_in, on_disk, recorded_path
+from lifeshape.sources.find.files import find_files
+from lifeshape.sources.find.paths import lies_in, on_disk, recorded_path
 from lifeshape.sources.flags import FileFlags, from_json
 from lifeshape.store.connection import connect, require_results
 from lifeshape.store.ledger import stored_method

@@ -52,7 +52,7 @@ class BuildResult:
     tables_revised: int = 0
     tables_removed: int = 0
     counts_loaded: int = 0  # years of deaths or exposures, new or revised
-    tables: int = 0  # now held
+    tables: int = 0  # that the warehouse now has
     rows: int = 0
     statuses: dict[str, int] = field(default_factory=dict)  # of the limits of the 1x1 tables
     files_read: int = 0

@@ -37,6 +37,8 @@ def _as_pairs(con: Connection, earlier: Mapping[str, str]) -> Iterator[None]:
 def move(con: Connection, earlier: Mapping[str, str]) -> None:
     """Give each file its new path in place of its earlier one."""
     if earlier:
+        for table in ("ops.source", "ops.offer"):  # an earlier run may have recorded both paths
+            con.execute(f"DELETE FROM {table} WHERE {_NAMED}", [list(earlier)])
         with _as_pairs(con, earlier):
             for table in ("ops.source", "ops.offer", "life_table", "count_table"):
                 con.execute(f"UPDATE {table} SET source = new FROM pairs WHERE source = old")

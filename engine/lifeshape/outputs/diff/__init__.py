@@ -80,8 +80,8 @@ def _has_claims(con: Connection) -> bool:
 
 def _verdicts(con: Connection, codes: Sequence[str]) -> pl.DataFrame:
     """Of each of these populations, or of the whole warehouse."""
-    held = set(choose_populations(con, []))
-    wanted = [literal(code) for code in codes if code in held] if codes else ["NULL"]
+    loaded = set(choose_populations(con, []))
+    wanted = [literal(code) for code in codes if code in loaded] if codes else ["NULL"]
     sql = (
         "SELECT {0}::VARCHAR AS population, sex, claim, verdict FROM claims(only_population := {0})"
     )

@@ -9,6 +9,7 @@ from typing import Any
 import polars as pl
 
 from lifeshape.method import Laws
+from lifeshape.sources.find.paths import outer_file
 from lifeshape.store.connection import Connection, has_table
 from lifeshape.store.ledger import stored_method
 from lifeshape.store.migrations import format_of
@@ -40,21 +41,16 @@ def of(con: Connection, codes: Sequence[str]) -> Origins:
 def _sources(con: Connection, codes: Sequence[str]) -> Iterator[tuple[str, str]]:
     """The files that tables come from. The members of a zip count as one."""
     sql = _IN_USE.format(of_populations(codes) if codes else "true")
-    in_use = {_outer_file(source) for (source,) in con.execute(sql).fetchall()}
+    in_use = {outer_file(source) for (source,) in con.execute(sql).fetchall()}
     checksums = defaultdict(list)
     sql = _CHECKSUMS if has_table(con, "ops.source") else _CHECKSUMS_BEFORE_FORMAT_4
     for source, checksum in con.execute(sql).fetchall():
-        checksums[_outer_file(source)].append(checksum or "")
+        checksums[outer_file(source)].append(checksum or "")
     for name in sorted(in_use):
         together = "".join(own := checksums[name])
         checksum = hashlib.sha256(together.encode()).hexdigest() if own[1:] else together
         members = f"{plural(len(own), 'file')}, " if own[1:] else ""
         yield name, f"{members}checksum {checksum[:8] or 'unknown'}"
-
-
-def _outer_file(source: str) -> str:
-    end = source.lower().find(".zip!")
-    return source if end < 0 else source[: end + len(".zip")]
 
 
 def _flattened(settings: dict[str, Any]) -> Iterator[tuple[str, str]]:

@@ -13,7 +13,8 @@ from lifeshape.records import (
     TableVersion,
     Version,
 )
-from lifeshape.sources.find.files import FoundFiles, lies_in
+from lifeshape.sources.find.files import FoundFiles
+from lifeshape.sources.find.paths import lies_in
 from lifeshape.sources.flags import Flags, Origin, from_json
 from lifeshape.sources.tables.reading import Reading
 from lifeshape.wording import listed, plural

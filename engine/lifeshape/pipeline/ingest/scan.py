@@ -9,7 +9,8 @@ from typing import NamedTuple
 from lifeshape import resources
 from lifeshape.errors import Problem
 from lifeshape.records import Offer, SourceRecord, outdates
-from lifeshape.sources.find.files import FoundFiles, SourceFile, identity, lies_in, on_disk
+from lifeshape.sources.find.files import FoundFiles, SourceFile
+from lifeshape.sources.find.paths import identities, lies_in, on_disk
 from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
 from lifeshape.sources.problems import BadFileError
 from lifeshape.sources.vocabulary.names import path_says
@@ -68,7 +69,7 @@ def scan(
     moved, copied = _recognize_new_paths(found, recorded)
     earlier_path, new_path = moved | copied, {old: new for new, old in moved.items()}
     sources = {new_path.get(path, path): record for path, record in recorded.items()}
-    sources |= {new: recorded[original] for new, original in copied.items()}
+    sources |= {new: recorded[earlier] for new, earlier in earlier_path.items()}
     sources = {path: record._replace(source=path) for path, record in sources.items()}
     for path in earlier_path:  # out of the settings' reach, a file keeps what they gave it
         if not any(lies_in(path, source.root) for source in options.configured):
@@ -151,15 +152,17 @@ def _recognize_new_paths(
         is_member = (container := on_disk(source)) is not None and str(container) != source
         return not container or (is_member and any(lies_in(source, root) for root in found.roots))
 
-    new_files = [file for file in found.files if file.source not in recorded]
     # A file that is reached by another path counts as moved there.
-    unseen = [source for source in recorded if new_files and source not in accounted_for]
-    by_identity = {own: source for source in unseen if (own := identity(source))}
-    for file in new_files if by_identity else ():
-        if (own := identity(file.source)) and own in by_identity:
-            moved[file.source] = by_identity.pop(own)
-            accounted_for.add(moved[file.source])
-    new_files = [file for file in new_files if file.source not in moved]
+    elsewhere = {
+        own: path for path, own in identities(sorted(recorded.keys() - accounted_for)).items()
+    }
+    for path, own in identities(sorted(accounted_for) if elsewhere else ()).items():
+        if own in elsewhere and _may_be_one(recorded[elsewhere[own]], recorded.get(path)):
+            moved[path] = elsewhere.pop(own)
+    accounted_for.update(moved.values())
+    new_files = [
+        file for file in found.files if not (file.source in recorded or file.source in moved)
+    ]
     for file in new_files:
         if originals := [
             record.source for record in by_size[file.size] if _has_contents(file, record)
@@ -178,6 +181,11 @@ def _recognize_new_paths(
         if earlier in recorded and is_gone(earlier):
             moved[source] = earlier
     return moved, copied
+
+
+def _may_be_one(record: SourceRecord, other: SourceRecord | None) -> bool:
+    """Two paths that were read with different flags are two readings of the file."""
+    return other is None or other.flags == record.flags
 
 
 def _has_contents(file: SourceFile, record: SourceRecord) -> bool:

@@ -31,8 +31,6 @@ class Inputs:
         self._custom_reader: dict[str, Node] = {}
         if by_age:
             self._add("survival", "width", "width", by_age)
-        if nodes[0].per in ("series", "group"):
-            self._add("life_table", "year_end", "year_end", by_age)
         if nodes[0].per == "group":
             self._add("group_member", "is_primary", "is_primary", by_age)
         for node in nodes:
@@ -66,8 +64,8 @@ class Inputs:
         return tables, by_age
 
 
-def chosen_tables(con: Connection, where: str) -> pl.DataFrame:
-    columns = {name: name for name in (*KEY, "n_rows")}
+def chosen_tables(con: Connection, where: str, *further: str) -> pl.DataFrame:
+    columns = {name: name for name in (*KEY, "n_rows", *further)}
     return results.read(con, "life_table", columns, where).sort("table_id")
 
 
@@ -88,7 +86,7 @@ def of_groups(
     """For series, or for all groups. With `within`, only those that this change touches."""
     only_series = nodes[0].per == "series"
     chosen = of_populations(within.populations) if only_series and within else results.ALL_ROWS
-    tables = chosen_tables(con, f"{results.IN_SERIES} AND {chosen}")
+    tables = chosen_tables(con, f"{results.IN_SERIES} AND {chosen}", "year_end")
     tables, _ = Inputs(con, nodes, by_age=False).read(tables)
     measures = [name for name in tables.columns if "." in name]
     populations, years = (within.populations, within.years) if within else (None, None)

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext, redirect_stdout
-from functools import partial
 from importlib import import_module
 from itertools import groupby
 
@@ -148,11 +147,8 @@ def _run_stages(
     else:
         within = change if extent is Extent.POPULATIONS else None
         frames = batches.of_groups(con, nodes, method, within)
-    # Fitting all groups leaves a core free, and by then most results wait to be written out.
-    is_long = step.per == "group" and extent is Extent.DEFINITION
     with progress.step(name, label, total) as advance:
-        meanwhile = partial(checkpoint, con) if is_long else int
-        run_stages(con, nodes, frames, method, advance, processes, meanwhile)
+        run_stages(con, nodes, frames, method, advance, processes)
 
 
 def _rows(node: Node, extent: Extent, change: Change) -> str:

@@ -1,6 +1,6 @@
 """Running stages on worker threads, and inserting their rows in large pieces."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -19,6 +19,7 @@ from lifeshape.stages.declaration import Batch, StageSettings
 from lifeshape.store import frames, results
 from lifeshape.store.connection import (
     Connection,
+    checkpoint,
     is_in_memory,
     on_own_cursor,
     release_cache,
@@ -39,21 +40,24 @@ def run_stages(
     method: Method,
     advance: Advance,
     processes: Processes,
-    meanwhile: Callable[[], object] = int,
 ) -> None:
-    """Rows are written in the order of their batches, so they do not depend on the threads.
-
-    `meanwhile` runs on another thread, and has ended before any row is written.
-    """
+    """Rows are written in the order of their batches, so they do not depend on the threads."""
     schemas = {node.name: results.schema(con, node.name) for node in nodes if not node.file}
     waiting: dict[str, list[pl.DataFrame]] = {node.name: [] for node in nodes}
-    work = partial(_run_on_batch, nodes, schemas, method)
-    # A user's stage exists only in this process, and groups take longer to send than to fit.
-    mapped = processes.map if nodes[0].per == "table" and not nodes[0].file else map_ahead
+    work, columns = partial(_run_on_batch, nodes, schemas, method), map(_as_columns, batches)
+    computing: Iterable[tuple[int, dict[str, pl.DataFrame]]]
+    if nodes[0].file:  # on this thread, where Ctrl-C can end it
+        computing = map(work, columns)
+    elif nodes[0].per == "table":
+        computing = processes.map(work, columns, threads_of(con))
+    else:  # groups take longer to send to a process than to fit
+        computing = map_ahead(work, columns, threads_of(con))
     # A warehouse in memory is filled in one transaction, which another thread would not be in.
     streamed = [] if is_in_memory(con) else list(schemas)
-    with Background(meanwhile) as background:
-        for size, computed in mapped(work, map(_as_columns, batches), threads_of(con)):
+    with Background() as background:
+        if streamed and nodes[0].per != "all":  # a core is free, and earlier rows wait for the file
+            background.start(partial(checkpoint, con))
+        for size, computed in computing:
             for name, rows in computed.items():
                 waiting[name].append(rows)
             full = {name: frames.take_row_groups(waiting[name]) for name in streamed}

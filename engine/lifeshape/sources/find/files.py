@@ -2,7 +2,6 @@
 
 import copy
 import io
-import os
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +15,7 @@ import deflate
 
 from lifeshape.errors import Problem
 from lifeshape.sources import limits
+from lifeshape.sources.find.paths import recorded_path
 from lifeshape.sources.problems import DOWNLOAD_AGAIN, BadFileError, in_file
 from lifeshape.sources.vocabulary import names
 
@@ -68,33 +68,6 @@ class FoundFiles:
     files: list[SourceFile] = field(default_factory=list)
     passed_over: int = 0
     problems: list[Problem] = field(default_factory=list)
-
-
-def recorded_path(path: Path) -> str:
-    """The name under which a path is recorded: absolute, and valid Unicode."""
-    return os.fsencode(os.path.abspath(path)).decode("utf-8", "backslashreplace")  # noqa: PTH100
-
-
-def lies_in(source: str, root: str) -> bool:
-    return source == root or source.startswith((f"{root}!", root.rstrip(os.sep) + os.sep))
-
-
-def on_disk(source: str) -> Path | None:
-    """The file, or the zip that it is a member of; None if that is gone."""
-    return Path(path) if (path := _outer_file(source)) else None
-
-
-def _outer_file(source: str) -> str:
-    while source and not os.path.isfile(source):  # noqa: PTH113
-        source = source.rpartition("!")[0]
-    return source
-
-
-def identity(source: str) -> tuple[int, int, str] | None:
-    """The same for all paths to one file: through a link, or in other capitals."""
-    if (file := _outer_file(source)) and (status := os.stat(file)).st_ino:  # noqa: PTH116
-        return status.st_dev, status.st_ino, source[len(file) :]
-    return None  # it is gone, or on a disk that does not number its files
 
 
 @contextmanager
