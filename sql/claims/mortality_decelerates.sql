@@ -7,9 +7,8 @@
 -- A few overstated ages slow the rise too, so it must slow by 0.01.
 
 WITH rates AS (
-    SELECT *
-    FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
-    WHERE kind = 'period' AND status = 'ok' AND age_from IN (80, 95)
+    SELECT * FROM ageing_rates
+    WHERE age_from IN (80, 95)
 ),
 
 changes AS (

@@ -6,9 +6,8 @@
 -- needs: deaths and exposures from 1950 on that count_quality finds sound
 
 WITH rates AS (
-    SELECT *
-    FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
-    WHERE kind = 'period' AND status = 'ok' AND age_from = 105
+    SELECT * FROM ageing_rates
+    WHERE age_from = 105
 ),
 
 -- The ageing rate of Kannisto's law, which has no limit, is b (1 - m).

@@ -13,6 +13,13 @@ CREATE MACRO evidence_by_population(only_population := NULL) AS TABLE
 
     correlation_test AS MATERIALIZED (SELECT * FROM main.correlation_test),  -- noqa: ST03
 
+    -- Claims may read this too.
+    ageing_rates AS MATERIALIZED (  -- noqa: ST03
+        SELECT *
+        FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
+        WHERE kind = 'period' AND status = 'ok'
+    ),
+
     tests AS (SELECT * FROM rows_of_claims()),
 
     judged AS (

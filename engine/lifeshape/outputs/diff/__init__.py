@@ -12,7 +12,7 @@ from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.diff import origins, text, values
 from lifeshape.outputs.populations import choose_populations
 from lifeshape.store import relations
-from lifeshape.store.connection import Connection, connect, has_table, literal
+from lifeshape.store.connection import Connection, connect, has_table, literal, on_own_cursor
 from lifeshape.store.frames import fetch
 
 _VERDICTS = pl.Schema(dict.fromkeys(("population", "sex", "claim", "verdict"), pl.String))
@@ -45,16 +45,15 @@ def compare(
     with _opened(old) as before, _opened(new) as after, ThreadPoolExecutor(2) as threads:
         both = (before, after)
         codes = list(dict.fromkeys(_code_in_either(both, name) for name in populations))
-        summaries = list(threads.map(values.summary, both, (codes, codes)))
-        changed, tables, notes = values.compared(*summaries)
+        # The claims take longest, so they are tested meanwhile.
+        judged = both if with_verdicts else ()
+        verdicts = threads.map(lambda con: on_own_cursor(con, _verdicts, codes), judged)
+        changed, tables, notes = values.compared(*(values.summary(con, codes) for con in both))
         described = origins.compared(*(origins.of(con, codes) for con in both))
-        turned = _turned(*[pl.DataFrame(schema=_VERDICTS)] * 2)
-        if with_verdicts and (changed.height or tables.height or described.height):
-            verdicts = list(threads.map(_verdicts, both, (codes, codes)))
-            turned = _turned(*verdicts)
-            for con, path in zip(both, (old, new), strict=True):
-                if not _has_claims(con):
-                    notes.append(f"{path.name} is from before claims had verdicts.")
+        turned = _turned(*[*verdicts] or [pl.DataFrame(schema=_VERDICTS)] * 2)
+        for con, path in zip(judged, (old, new), strict=False):
+            if not _has_claims(con):
+                notes.append(f"{path.name} is from before claims had verdicts.")
     return Difference(old, new, changed, tables, described, turned, notes)
 
 
