@@ -66,7 +66,8 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
         ) = 1
     ),
 
-    -- A last row with no life expectancy is that of counts which stop there, and is not open.
+    -- A last row with no life expectancy is that of counts which stop. If it has a rate, as in
+    -- tables that earlier versions made, that is the rate of its first age alone.
     with_rates AS (
         SELECT
             d.table_id,
@@ -79,7 +80,10 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             d.exposure,
             r.age AS reference_age,
             r.mx,
-            CASE WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110 THEN r.age END AS stops_at,
+            CASE
+                WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110
+                    THEN r.age - (r.mx IS NULL)::INTEGER
+            END AS stops_at,
             CASE
                 WHEN r.age IS NOT NULL
                     THEN greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9)
@@ -88,7 +92,8 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
         INNER JOIN death_count AS d ON c.table_id = d.table_id AND c.population = d.population
         LEFT JOIN life_table_row AS r
             ON
-                c.reference_id = r.table_id AND isfinite(r.mx)
+                c.reference_id = r.table_id
+                AND (isfinite(r.mx) OR (r.width IS NULL AND r.lx > 0 AND r.age < 110))
                 AND r.age < d.age + coalesce(d.width, 999)
                 AND r.age + coalesce(r.width, 999) > d.age
         WHERE d.exposure > 0 AND d.deaths >= 0

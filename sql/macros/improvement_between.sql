@@ -49,7 +49,8 @@ CREATE MACRO improvement_between(
         WHERE s.kind = 'period'
     ),
 
-    -- A last row with no life expectancy is that of counts which stop there, and is not open.
+    -- Earlier versions ended counts that stop with a last row that has their rate, and no life
+    -- expectancy. That row is not open.
     by_row AS (
         SELECT
             t.*,

@@ -4,7 +4,8 @@
 -- any logarithm, so that one age with no deaths does no harm. The improvement is -100 times the
 -- change in the log of that rate, over the years between the tables' middles. Where tables are a
 -- year apart, it is then averaged over three years with the weights 1, 3, 1. A neighbouring year
--- that differs by over 50 points is left out, or the peace of 1919 would hide the deaths of 1918.
+-- that differs by over 40 points counts less, and from 60 not at all, or the peace of 1919 would
+-- hide the deaths of 1918.
 --
 -- status: ok; missing_years; no_data; few_deaths (in either table); no_deaths (a rate is 0).
 
@@ -102,15 +103,10 @@ CREATE MACRO improvement_by_age(population_wanted, sex_wanted, table_kind := 'pe
     neighbours AS (
         SELECT
             *,
-            CASE
-                WHEN lag(year) OVER by_year = year - 1 AND abs(lag(fall) OVER by_year - fall) <= 50
-                    THEN lag(fall) OVER by_year
-            END AS earlier,
-            CASE
-                WHEN
-                    lead(year) OVER by_year = year + 1 AND abs(lead(fall) OVER by_year - fall) <= 50
-                    THEN lead(fall) OVER by_year
-            END AS later
+            CASE WHEN lag(year) OVER by_year = year - 1 THEN lag(fall) OVER by_year END AS earlier,
+            CASE WHEN lead(year) OVER by_year = year + 1 THEN lead(fall) OVER by_year END AS later,
+            least(greatest(coalesce(3 - abs(earlier - fall) / 20, 0), 0), 1) AS earlier_weight,
+            least(greatest(coalesce(3 - abs(later - fall) / 20, 0), 0), 1) AS later_weight
         FROM changes
         WINDOW by_year AS (PARTITION BY age, width ORDER BY year)
     )
@@ -122,8 +118,8 @@ CREATE MACRO improvement_by_age(population_wanted, sex_wanted, table_kind := 'pe
         years_apart,
         age,
         width,
-        (3 * fall + coalesce(earlier, 0) + coalesce(later, 0))
-        / (3 + list_count([earlier, later])) AS percent_per_year,
+        (3 * fall + coalesce(earlier_weight * earlier, 0) + coalesce(later_weight * later, 0))
+        / (3 + earlier_weight + later_weight) AS percent_per_year,
         status
     FROM neighbours
     ORDER BY year, age;

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 
 def rows(rates_by_year):
     def rate(year, age):
@@ -23,5 +25,6 @@ def rows(rates_by_year):
                 yield row | {"percent_per_year": None, "status": "no_deaths"}
                 continue
             near = [fall(other, age) for other in (year - 1, year, year, year, year + 1)]
-            near = [other for other in near if other is not None and abs(other - own) <= 50]
-            yield row | {"percent_per_year": sum(near) / len(near), "status": "ok"}
+            near = [other for other in near if other is not None]
+            weights = [np.interp(abs(other - own), [40, 60], [1, 0]) for other in near]
+            yield row | {"percent_per_year": np.average(near, weights=weights), "status": "ok"}

@@ -41,6 +41,7 @@ ENDS = {
     "BARE": (grouped(20, 64, 5, "{0}"), 64),
     "NEXT": (grouped(20, 64, 5, "{0}-{2}"), 64),
     "SHORTER": (grouped(20, 64, 10), 64),
+    "ACROSS": (grouped(51, 65, 5), 65),
     "OPEN": ([*single(20, 64), ("65+", 65, 110)], None),
     "WIDE": ([*grouped(20, 64, 5), ("65-120", 65, 110)], None),
     "OLD": (single(60, 90), 90),  # its table goes on, with an open group that has no counts
@@ -62,6 +63,18 @@ def test_actual_to_expected_ends_where_the_counts_do(built, tmp_path):
     # A reference that stops at 64 has the rate of that age, and none for older ages.
     assert rows(built, sql, "FIVE_", "SINGLE_") == [(64, pytest.approx(1, abs=1e-4))]
     assert rows(built, sql, "OPEN_", "SINGLE_") == [(None, None)]
+    assert rows(built, sql, "ACROSS_", "SINGLE_") == [(65, None)]
+
+
+# As format 7 stored counts that stop: their last age stands as the open one.
+WITH_NO_ROW_AFTER_THE_COUNTS = """
+    DELETE FROM life_table_row WHERE mx IS NULL;
+    DELETE FROM count_table_row WHERE age = 65 AND female = 0;
+    UPDATE life_table_row SET width = NULL, qx = 1, ax = NULL, dx = lx, person_years = NULL
+    WHERE age + width = 65 AND ex IS NULL;
+    UPDATE life_table SET n_rows = n_rows - 1 WHERE population != 'OPEN';
+    UPDATE count_table SET n_rows = n_rows - 1 WHERE population != 'OPEN';
+"""
 
 
 def test_counts_of_format_7_are_closed_with_no_need_of_their_file(warehouse, tmp_path):
@@ -80,10 +93,14 @@ def test_counts_of_format_7_are_closed_with_no_need_of_their_file(warehouse, tmp
         ):
             columns = ", ".join(con.table(table).columns)
             con.execute(f"INSERT INTO {table} SELECT {columns} FROM new.{table}")
+        con.execute(WITH_NO_ROW_AFTER_THE_COUNTS)
     lifeshape.build(warehouse=old)
     sql = "SELECT population, age, width FROM death_count "
     sql += "QUALIFY age = max(age) OVER (PARTITION BY population) ORDER BY 1"
     assert rows(old, sql) == [("FIVE", 60, 5), ("OPEN", 65, None), ("SINGLE", 64, 1)]
+    sql = "SELECT age_to, ratio FROM actual_to_expected(?, 'SINGLE') WHERE is_total"
+    assert rows(old, sql, "FIVE") == [(64, pytest.approx(1, abs=1e-3))]
+    assert rows(old, sql, "OPEN") == [(None, None)]
 
 
 def of_sex(sex, extra=0, last=100):

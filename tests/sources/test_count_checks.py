@@ -103,9 +103,24 @@ def test_sexes_that_end_at_different_ages_are_added_by_the_ages_that_they_share(
     assert stored(reading, "exposure", "total") == dict.fromkeys(range(60, 95), 2000) | {95: 7000}
     assert "share only" not in told(reading)
     reading = read_counts(tmp_path, counts(), counts("male", last=64, ending=""))
-    assert stored(reading, "deaths", "total") == {60: 100, 61: 110, 62: 120, 63: 130, 64: 140}
+    assert stored(reading, "deaths", "total") == {
+        60: 100,
+        61: 110,
+        62: 120,
+        63: 130,
+        64: 140,
+        65: 0,
+    }
     assert "females and males share only the ages 60 to 64" in told(reading)
     assert {own.last_age for own in reading.counts if own.sex == "total"} == {64}
+
+
+def test_the_last_age_of_counts_that_stop_keeps_its_own_probability(tmp_path):
+    (table,) = read_counts(tmp_path, counts(last=64, ending="")).rows
+    assert table["age"][-2:].tolist() == [64, 65]
+    assert table["qx"][-2:] == pytest.approx([70 / 1035, 1], rel=1e-3)
+    assert table["lx"][-1] == pytest.approx(table["lx"][-2] * 965 / 1035, rel=1e-4)
+    assert np.isnan([table["mx"][-1], *table["ex"]]).all()
 
 
 def test_like_warnings_are_one_with_their_count_and_the_first_tables(tmp_path):

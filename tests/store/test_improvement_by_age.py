@@ -59,6 +59,15 @@ def test_a_war_stays_in_its_years_and_a_smaller_shock_is_spread(empty):
     assert [found[year, 3] for year in range(2001, 2011)] == [2, -98, 102, 2, 2, *spread, 2]
 
 
+@pytest.mark.parametrize(("shock", "weight"), [(40, 1), (45, 0.75), (50, 0.5), (60, 0)])
+def test_a_neighbour_counts_less_the_more_it_differs(empty, shock, weight):
+    def rate(year, age):
+        return falling(year, age) * math.exp(shock / 100 * (year >= 2003))
+
+    found = improvement(empty, range(2000, 2006), rate)
+    assert found[2002, 3] == pytest.approx(2 - weight * shock / (4 + weight))
+
+
 def test_what_cannot_be_told_has_a_status_and_spoils_no_neighbour(empty):
     def rate(year, age):
         odd = {(2000, 0): 0, (2000, 3): math.inf, (2006, 3): None}

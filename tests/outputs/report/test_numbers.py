@@ -97,9 +97,7 @@ def test_change_over_time_is_the_macros(opened, noisy):
     lowest_rates = np.array(rows(noisy, sql))[expected[:, 1].astype(int), 0]
     errors = abs(found[:, 2] - expected[:, 2])
     assert np.median(errors) < 0.1
-    # One pair of years differs by about the 50 points at which the smoothing leaves a year out.
-    beyond = found[errors > 2 * (0.2 + 100 * 1e-5 / lowest_rates) + 0.05]
-    assert beyond[:, :2].tolist() == [[1991, 18], [1992, 18]]
+    assert (errors <= 2 * (0.2 + 100 * 1e-5 / lowest_rates) + 0.05).all()
     for gain in saved_numbers(page, "gains-by-decade").iter_rows(named=True):
         expected = record(
             noisy,

@@ -118,6 +118,8 @@ def _checked_life_tables(year: YearOfCounts) -> TablesOfCounts:
     rows, end = year.rows, _end_if_closed(year.rows)
     may_be_closed = not rows.marked_open[-1] and end < HMD_OPEN_AGE
     is_cut_off = may_be_closed and rows.age[-1] < YOUNGEST_CLOSING_AGE
+    if is_cut_off:
+        year = _with_empty_open_age(year, end + 1)
     tables, is_extrapolated = _life_tables(year, is_cut_off)
     is_closed = is_cut_off or (may_be_closed and rows.age_end[-1] >= rows.age[-1])
     warnings: list[Finding] = []
@@ -147,7 +149,7 @@ def _end_if_closed(rows: Tables) -> int:
 
 
 def _with_empty_open_age(year: YearOfCounts, age: int) -> YearOfCounts:
-    """One more age, with no counts, so that its rate is extrapolated and no count is lost."""
+    """One more age, with no counts, so that the last counted one keeps its own rate and qx."""
     rows = year.rows
     rows = rows._replace(
         last=rows.last + 1,
@@ -172,7 +174,7 @@ def _life_tables(year: YearOfCounts, is_cut_off: bool) -> tuple[Tables, Mask]:
         is_cut_off=is_cut_off,
     )
     for sex, exposure, mx in zip(year.sexes, year.exposure, columns["mx"], strict=False):
-        if (is_missing := ~np.isfinite(mx)).any():
+        if (is_missing := ~np.isfinite(mx[:-1] if is_cut_off else mx)).any():
             row = is_missing.argmax()
             raise MissingCountError(
                 sex, "deaths" if exposure[row] > 0 else "exposure", int(rows.age[row])

@@ -27,8 +27,10 @@ function improvements(series, data) {
       const others = [-1, 1]
         .filter((step) => changes[index + step]?.table.year === table.year + step)
         .map((step) => changes[index + step].falls[age])
-        .filter((other) => Math.abs(other - fall) <= 50);
-      return { table, apart, age, percent: others.reduce((sum, other) => sum + other, 3 * fall) / (3 + others.length) };
+        .filter((other) => Math.abs(other - fall) < 60);
+      const weight = (other) => Math.min(3 - Math.abs(other - fall) / 20, 1);
+      const weighted = others.reduce((sum, other) => sum + weight(other) * other, 3 * fall);
+      return { table, apart, age, percent: weighted / others.reduce((sum, other) => sum + weight(other), 3) };
     }),
   );
 }
