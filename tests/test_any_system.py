@@ -79,6 +79,15 @@ def test_settings_hold_for_a_file_under_another_path(blank, tmp_path, configured
     assert rows(blank, "SELECT population, year FROM life_table") == [("OWN", 2010)]
 
 
+def test_a_hard_link_leaves_its_original_the_source_of_its_tables(warehouse, tmp_path):
+    file = synthetic.write(tmp_path / "data")
+    (link := tmp_path / file.name).hardlink_to(file)
+    for source in (file, link):
+        lifeshape.build(source, warehouse)
+    synthetic.write(tmp_path / "edited", shift=2).replace(file)
+    assert lifeshape.build(file, warehouse).tables_revised == 2
+
+
 def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path):
     file = synthetic.write(tmp_path / "data")
     other = another_path_to(file.parent) / file.name
@@ -100,8 +109,9 @@ def test_a_file_under_another_path_is_the_same_source(warehouse, tmp_path):
 
 
 def test_a_writable_connection_of_the_same_program_is_named(built):
-    with duckdb.connect(built), pytest.raises(lifeshape.BusyError, match="open for writing"):
-        lifeshape.connect(built)
+    for function in (lifeshape.connect, lifeshape.build):
+        with duckdb.connect(built), pytest.raises(lifeshape.BusyError, match="This program has"):
+            function(warehouse=built)
 
 
 @pytest.mark.parametrize("path", [r"C:\Users\me\hmd.zip", r"D:\data\hmd.zip"])

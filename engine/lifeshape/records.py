@@ -17,6 +17,11 @@ DEFAULT_SCHEMA = "lifeshape"
 Key = tuple[str | int, ...]
 
 
+def folded(name: str) -> str:
+    """A name in SQL as DuckDB compares it: with A to Z in lower case, and no other letter."""
+    return name.encode().lower().decode()
+
+
 class Population(NamedTuple):
     population: str
     name: str

@@ -9,7 +9,7 @@ import pytest
 import lifeshape
 from lifeshape.outputs.diff import values
 from tests import synthetic
-from tests.helpers import saved
+from tests.helpers import rows, saved
 
 LATER = "01 Jan 2025"
 
@@ -97,6 +97,19 @@ def test_two_choices_of_method_are_compared(built, tmp_path):
     assert found.tables.is_empty()
     assert set(found.values["change"]) == {"recomputed"}
     assert set(found.values["column"]) == {"gompertz_ln_a", "gompertz_b", "doubling_time"}
+
+
+def test_two_choices_of_a_segment_are_compared(built):
+    limits, sql = [], "SELECT omega FROM segment_limit WHERE segment = 'late' ORDER BY year"
+    for last in (100, 104):
+        segment = f'keep = 1\nsegments.late = {{ ages = ["alpha", {last}], degree = 2 }}'
+        saved(built.with_name("lifeshape.toml"), segment)
+        lifeshape.build([], built)
+        limits.append([omega for (omega,) in rows(built, sql)])
+    difference = lifeshape.diff(warehouse=built)
+    moved = difference.values.filter(column="segments.late.omega")
+    assert [moved["before"].to_list(), moved["after"].to_list()] == limits
+    assert 'ages ["alpha", 100], degree 2 → ages ["alpha", 104], degree 2' in str(difference)
 
 
 def test_a_verdict_that_turned_is_named(sample, built):

@@ -2,6 +2,8 @@
 
 import json
 import shutil
+import sys
+from types import SimpleNamespace
 
 import duckdb
 import numpy as np
@@ -141,6 +143,8 @@ FAULTS = [
     ("a.sql", "FROM read_csv('gdp.csv')", 1, "cannot tell when `read_csv` changes"),
     ("a.sql", "SELECT interrupted FROM trend", 1, '"interrupted" not found'),
     ("a.py", STAGE.format('"table"', 'return batch.frame.select("table_id", year=1)'), 3, "`year`"),
+    ("a.sql", "SHOW TABLES", 1, "cannot tell when `show` changes"),
+    ("a.py", STAGE.format('"table"', "raise lifeshape.UsageError('no')"), 5, "UsageError: no"),
     ("a.sql", "FROM ops.run", 1, "cannot tell when `ops.run` changes"),
     ("a.sql", "-- per: table\nSELECT 1", 1, "needs the column `table_id`"),
     ("a.sql", "\n-- Per: Year\nSELECT 1", 2, "not 'year'"),
@@ -212,6 +216,44 @@ def test_a_stage_follows_its_helper_module_and_the_description_of_its_tables(
     assert rows(built, "SELECT DISTINCT source FROM mine") == [(str(newer),)]
     lifeshape.build(moved := newer.parent.rename(tmp_path / "moved") / newer.name, built)
     assert rows(built, "SELECT DISTINCT source FROM mine") == [(str(moved),)]
+
+
+def test_a_helper_module_is_read_afresh_though_the_program_has_imported_it(
+    built, folder, monkeypatch
+):
+    monkeypatch.setitem(sys.modules, "_helper", earlier := SimpleNamespace(K=1))
+    saved(folder / "_helper.py", "K = 222")
+    stage = STAGE.format('"table"', 'return batch.frame.select("table_id", k=K)')
+    saved(folder / "mine.py", f"from _helper import K\n{stage}")
+    lifeshape.build([], built)
+    assert (value(built, "SELECT min(k) FROM mine"), sys.modules["_helper"]) == (222, earlier)
+
+
+@pytest.mark.parametrize(
+    ("earlier", "later", "extent"),
+    [("None", 300.5, "all"), ("None", True, "all"), (1, 2.5, "all"), ("'a'", "None", "tables")],
+)
+def test_a_stages_column_takes_the_type_of_a_fresh_build(
+    built, folder, tmp_path, earlier, later, extent
+):
+    x = f'[{later} if year > 2001 else {earlier} for year in batch.frame["year"]]'
+    body = f'return batch.frame.select("table_id", x=pl.Series({x}, strict=False))'
+    saved(folder / "incoming.py", STAGE.format('"table"', body))  # a name that we use inside
+    saved(folder / "pending_change.sql", "-- per: table\nFROM incoming")
+    lifeshape.build([], built)
+    saved(folder / "fresh.sql", "SELECT 1 AS one")
+    found = computed(built, synthetic.write(tmp_path, "NOR", [2005]))
+    assert found == {"fresh": "all", "incoming": extent, "pending_change": extent}
+    for table in ("incoming", "pending_change"):
+        (x,) = (x for year, x in rows(built, f"SELECT year, x FROM {table}") if year == 2005)
+        assert (str(x), len(rows(built, f"FROM {table}"))) == (str(later), 3)
+
+
+def test_a_hand_made_table_may_have_any_name(built, folder):
+    by_hand(built, 'CREATE TABLE "ÄB" AS SELECT 7 AS x')
+    saved(folder / "mine.sql", 'FROM "Äb"')
+    lifeshape.build([], built)
+    assert rows(built, "FROM mine") == [(7,)]
 
 
 def test_a_folder_that_is_gone_drops_nothing(built, folder):

@@ -95,6 +95,16 @@ def test_work_that_a_killed_writer_left_in_the_log_is_kept_too(built, tmp_path):
     assert value(lifeshape.build(revision(tmp_path, 1), built).kept, "FROM mine") == 7
 
 
+def test_a_kept_warehouse_with_work_in_its_log_is_the_users(built, tmp_path):
+    saved(built.with_name("lifeshape.toml"), "keep = 1")
+    first = lifeshape.build(revision(tmp_path, 1), built).kept
+    script = "import duckdb, os, sys; con = duckdb.connect(sys.argv[1]); "
+    script += "con.execute('CREATE TABLE notes AS SELECT 42'); os._exit(0)"
+    subprocess.run([sys.executable, "-c", script, first], check=True)
+    lifeshape.build(revision(tmp_path, 2), built)
+    assert rows(Path(first), "FROM notes") == [(42,)]
+
+
 def test_a_disk_without_hard_links_gets_a_copy(built, monkeypatch):
     def refuse(*_):
         raise PermissionError

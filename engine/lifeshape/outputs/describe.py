@@ -10,6 +10,7 @@ import duckdb
 
 from lifeshape.errors import LifeshapeError
 from lifeshape.outputs.custom import custom_results
+from lifeshape.records import folded
 from lifeshape.store import relations
 from lifeshape.store.connection import Connection, identifier, require_results
 from lifeshape.store.definitions import definitions, loaded_tables
@@ -69,7 +70,7 @@ def entries(con: Connection) -> list[Entry]:
         Entry(
             name,
             sections.get(name, "own"),
-            descriptions.get(name.lower()) or "",
+            descriptions.get(folded(name)) or "",
             macros.get(name),
             columns[name],
             custom[name].file if name in custom else None,

@@ -46,8 +46,10 @@ from lifeshape.store.sources import (
     recorded_sources,
 )
 
-_FOR_LOADING = ("lifeshape.pipeline.ingest.reading", "lifeshape.pipeline.ingest.apply")
-_FOR_RESULTS = ("lifeshape.pipeline.refresh.run", "scipy.special")
+_SLOW_TO_IMPORT = (
+    *(f"lifeshape.pipeline.{name}" for name in ("ingest.reading", "ingest.apply", "refresh.run")),
+    "scipy.special",
+)
 _MANY_BYTES = 50_000_000  # of files to read, which repay starting a process
 
 
@@ -109,17 +111,15 @@ def build(
         settings = load_settings(config, path)
         paths = choose_sources(run, settings, named, sample, fetch)
         with find_files(paths) as found:
-            options = options._replace(configured=configured_sources(settings, paths))
-            if force or not _are_loaded(run, found, options):
+            options = options._replace(configured=configured_sources(settings))
+            if force or not _is_up_to_date(run, found, options, settings):
                 _load_and_refresh(run, found, options, settings)
-            else:
-                _refresh(run, settings)
         run_exports(run, [section.export for section in settings.exports], force)
     return run.result
 
 
-def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
-    """Whether the ledger alone shows that the files have nothing new."""
+def _is_up_to_date(run: Run, found: FoundFiles, options: Options, settings: Settings) -> bool:
+    """Whether the ledger alone shows that there is nothing to do, which spares copying the file."""
     if not run.warehouse.exists or run.warehouse.has_wal or found.problems:
         return False
     with Background(_look_at_own_code), connect(run.warehouse.path) as con:
@@ -133,6 +133,9 @@ def _are_loaded(run: Run, found: FoundFiles, options: Options) -> bool:
             return False
         if empty_sources(found, records, []) or with_changed_citation(records, options):
             return False
+        if not versions_of(con, settings.method, settings.custom_folder).are_current:
+            return False
+        run.count_holdings(con)
     run.result.files_unchanged = sum(records[file.source].n_tables > 0 for file in found.files)
     others = len(found.files) - run.result.files_unchanged
     run.result.files_passed_over = found.passed_over + others
@@ -145,26 +148,11 @@ def _look_at_own_code() -> None:
         look()
 
 
-def _refresh(run: Run, settings: Settings) -> None:
-    with connect(run.warehouse.path) as con:
-        versions = versions_of(con, settings.method, settings.custom_folder)
-        if versions.are_current:
-            run.count_holdings(con)
-            return
-    plan = Plan(
-        files_unchanged=run.result.files_unchanged, files_passed_over=run.result.files_passed_over
-    )
-    threads = allow_threads(settings.threads)
-    with importing(*_FOR_RESULTS) as imports, run.warehouse.draft(threads) as con:
-        imports.wait()
-        run.finish(con, plan, Change(), versions, settings.keep)
-
-
 def _load_and_refresh(run: Run, found: FoundFiles, options: Options, settings: Settings) -> None:
     threads = allow_threads(settings.threads)
     if not run.warehouse.exists:
         _start_readers(run, found.files, threads)
-    with importing(*_FOR_LOADING, *_FOR_RESULTS) as imports, run.warehouse.draft(threads) as con:
+    with importing(*_SLOW_TO_IMPORT) as imports, run.warehouse.draft(threads) as con:
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
         scanned = scan(found, recorded_sources(con), differing_offers(con), options)
         imports.wait()

@@ -39,7 +39,9 @@ def preview(
     if fetch:
         raise UsageError("--dry-run writes nothing, so it cannot --fetch. Name the zip.")
     started, result = time.perf_counter(), BuildResult(path.resolve(), dry_run=True)
-    paths = named_paths(named, sample) or [Path(source.path) for source in settings.source_sections]
+    paths = named_paths(settings, named, sample) or [
+        Path(source.path) for source in settings.source_sections
+    ]
     exists = path.exists() and path.stat().st_size
     if not (paths or exists):
         raise nothing_to_build()
@@ -47,7 +49,7 @@ def preview(
         holdings, readings = read_holdings(con), []
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
 
-    options = options._replace(configured=configured_sources(settings, paths), force=True)
+    options = options._replace(configured=configured_sources(settings), force=True)
     with find_files(paths) as found:
         scanned = scan(found, holdings.sources, (), options)
         for reading in read_files(scanned.to_read):

@@ -22,16 +22,12 @@ def nothing_to_build() -> UsageError:
     )
 
 
-def configured_sources(settings: Settings, named: Sequence[Path]) -> tuple[ConfiguredSource, ...]:
-    """An entry holds for its file or folder also under the paths by which it is `named`."""
-    entries = [(recorded_path(Path(source.path)), source) for source in settings.source_sections]
-    others = {*map(recorded_path, named)} - {root for root, _ in entries}
+def configured_sources(settings: Settings) -> tuple[ConfiguredSource, ...]:
     configured = (
-        ConfiguredSource(path, _flags_of(source), source.citation)
-        for root, source in entries
-        for path in dict.fromkeys([root, *(as_reached_from(other, root) for other in others)])
+        ConfiguredSource(recorded_path(Path(source.path)), _flags_of(source), source.citation)
+        for source in settings.source_sections
     )
-    return tuple(sorted(configured, key=lambda source: len(Path(source.root).parts)))
+    return tuple(sorted(configured, key=lambda source: len(source.root)))
 
 
 def _flags_of(source: SourceSection) -> Flags:
@@ -41,10 +37,11 @@ def _flags_of(source: SourceSection) -> Flags:
         raise LifeshapeError(f"In the settings, for the source {source.path}: {error}") from None
 
 
-def named_paths(named: Sequence[PathLike], sample: bool) -> list[Path]:
+def named_paths(settings: Settings, named: Sequence[PathLike], sample: bool) -> list[Path]:
     if any(not str(source) for source in named):  # an unset shell variable must not mean "."
         raise UsageError("A source is named by an empty string.")
-    paths = [Path(source).expanduser() for source in named]
+    roots = [recorded_path(Path(source.path)) for source in settings.source_sections]
+    paths = [path for source in named for path in _as_configured(Path(source).expanduser(), roots)]
     if sample:
         from lifeshape.sources.find.sample import sample_files
 
@@ -52,10 +49,17 @@ def named_paths(named: Sequence[PathLike], sample: bool) -> list[Path]:
     return paths
 
 
+def _as_configured(path: Path, roots: Sequence[str]) -> list[Path]:
+    """As the settings spell it, if they know it by other paths. Their entries then hold for it."""
+    own = recorded_path(path)
+    spellings = dict.fromkeys(filter(None, (as_reached_from(root, own) for root in roots)))
+    return [*map(Path, spellings)] if spellings and own not in spellings else [path]
+
+
 def choose_sources(
     run: Run, settings: Settings, named: Sequence[PathLike], sample: bool, fetch: bool
 ) -> list[Path]:
-    paths = named_paths(named, sample)
+    paths = named_paths(settings, named, sample)
     if sample:
         run.result.notes.append(f"The sample is from {HMD_CITATION}")
     paths = paths or _without_vanished(

@@ -10,6 +10,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from lifeshape.method import AgeRange, Method, Segment, Study
+from lifeshape.records import folded
 
 T = TypeVar("T")
 Per = Literal["table", "series", "group", "all"]
@@ -101,4 +102,4 @@ def _input(text: str) -> Input:
     relation, _, column = source.strip().rpartition(".")
     if not (relation and column):
         raise ValueError(f"{text!r} in `reads` must have the form relation.column")
-    return Input(relation.lower(), column, name.strip() or column)
+    return Input(folded(relation), column, name.strip() or column)

@@ -22,7 +22,7 @@ def record_before(con: Connection, run_id: int, changes: Mapping[int, str]) -> N
     frame = pl.DataFrame({"table_id": list(changes), "change": list(changes.values())}, schema)
     with as_view(con, frame):
         con.execute(
-            f"CREATE TEMP TABLE pending_change AS SELECT {run_id:d} AS run_id, {', '.join(KEY)}, "
+            f"CREATE TEMP TABLE _pending_change AS SELECT {run_id:d} AS run_id, {', '.join(KEY)}, "
             "change, alpha AS alpha_before, omega AS omega_before "
             "FROM incoming JOIN life_table USING (table_id) "
             f"LEFT JOIN (SELECT table_id, alpha, omega FROM {old}) USING (table_id)"
@@ -30,10 +30,10 @@ def record_before(con: Connection, run_id: int, changes: Mapping[int, str]) -> N
 
 
 def record_after(con: Connection) -> None:
-    if has_table(con, "pending_change"):
+    if has_table(con, "_pending_change"):
         con.execute(
             "INSERT INTO ops.change BY NAME "
-            "SELECT c.*, new.alpha AS alpha_after, new.omega AS omega_after FROM pending_change "
+            "SELECT c.*, new.alpha AS alpha_after, new.omega AS omega_after FROM _pending_change "
             "AS c LEFT JOIN longevity_limit AS new USING (table_id) ORDER BY table_id"
         )
 

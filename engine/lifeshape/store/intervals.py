@@ -75,12 +75,12 @@ def store_rows(con: Connection, method: Method, rows: pl.DataFrame) -> list[int]
     """Store the rows whose inputs still stand, and return the ids of their tables."""
     with as_view(con, rows):
         con.execute(
-            "CREATE TEMP TABLE drawn AS SELECT * FROM incoming "
+            "CREATE TEMP TABLE _drawn AS SELECT * FROM incoming "
             f"JOIN ({input_keys(method)}) USING (input_key) ORDER BY table_id, measure"
         )
-    con.execute("DELETE FROM ops.bootstrap WHERE table_id IN (SELECT table_id FROM drawn)")
-    con.execute("INSERT INTO ops.bootstrap BY NAME SELECT * FROM drawn")
-    return fetch(con, "SELECT DISTINCT table_id FROM drawn")["table_id"].to_list()
+    con.execute("DELETE FROM ops.bootstrap WHERE table_id IN (SELECT table_id FROM _drawn)")
+    con.execute("INSERT INTO ops.bootstrap BY NAME SELECT * FROM _drawn")
+    return fetch(con, "SELECT DISTINCT table_id FROM _drawn")["table_id"].to_list()
 
 
 def statuses(con: Connection, table_ids: list[int]) -> dict[str, int]:

@@ -17,7 +17,7 @@ from typing import IO
 from lifeshape.errors import UsageError
 from lifeshape.files import beside, copy_contents, copy_permissions, replacing, sync
 
-Listed = dict[str, list[int]]  # by name: the size and the time of the last change
+Listed = dict[str, list[int]]  # by name: its size, the time of its last change, and its log's size
 
 
 def newest(warehouse: Path) -> Path:
@@ -52,10 +52,11 @@ def add(warehouse: Path, contents: IO[bytes], label: str) -> Path:
         for path in paths
         if not path.exists() or (_is_ours(path, listed) and filecmp.cmp(path, pending, False))
     )
+    log = beside(warehouse, ".wal")
     listed.pop(path.name, None)
     _delete(path)
-    _write(warehouse, listed | {path.name: _stamp(pending)})
-    if (log := beside(warehouse, ".wal")).exists():  # committed work, which is part of it
+    _write(warehouse, listed | {path.name: _stamp(pending, log)})
+    if log.exists():  # committed work, which is part of it
         with replacing(beside(path, ".wal")) as copy_of_log:
             shutil.copyfile(log, copy_of_log)
     pending.replace(path)
@@ -90,12 +91,12 @@ def _is_same_file(path: Path, other: Path) -> bool:
 
 
 def _is_ours(path: Path, listed: Listed) -> bool:
-    return listed.get(path.name) == _stamp(path)
+    return listed.get(path.name) == _stamp(path, beside(path, ".wal"))
 
 
-def _stamp(path: Path) -> list[int]:
+def _stamp(path: Path, log: Path) -> list[int]:
     status = path.stat()
-    return [status.st_size, status.st_mtime_ns]
+    return [status.st_size, status.st_mtime_ns, log.stat().st_size if log.exists() else 0]
 
 
 def _listed(warehouse: Path) -> Listed:

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import duckdb
 
+from lifeshape.records import folded
+
 _SYNTAX_TREE = "SELECT json_serialize_sql(?::VARCHAR, skip_null := true, skip_default := true)"
 
 
@@ -83,13 +85,15 @@ def _sources(tree: Any, ctes: frozenset[str]) -> Iterator[tuple[int, str, str]]:
     elif isinstance(tree, dict):
         for cte in tree.get("cte_map", {}).get("map", ()):
             yield from _sources(cte["value"], ctes)
-            ctes |= {cte["key"].lower()}
+            ctes |= {folded(cte["key"])}
         if (kind := tree.get("type")) == "RECURSIVE_CTE_NODE":
             yield from _sources(tree["left"], ctes)
-            yield from _sources(tree["right"], ctes | {tree["cte_name"].lower()})
+            yield from _sources(tree["right"], ctes | {folded(tree["cte_name"])})
             return
+        if kind == "SHOW_REF" and "query" not in tree:
+            yield 0, "show", "TABLE_FUNCTION"
         if kind in ("BASE_TABLE", "TABLE_FUNCTION", "FUNCTION"):
-            name = ".".join(tree.get("function", tree)["qualified_name"]["path"]).lower()
+            name = folded(".".join(tree.get("function", tree)["qualified_name"]["path"]))
             if kind != "BASE_TABLE" or name not in ctes:
                 yield tree.get("query_location", 0), name.removeprefix("main."), kind
         for key, branch in tree.items():

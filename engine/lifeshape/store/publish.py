@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, NoReturn
 
 import duckdb
 
@@ -73,7 +73,7 @@ class Warehouse:
 
     def _open(self) -> None:
         if is_open_elsewhere(self.path, for_writing=True):
-            raise writer_holds(self.path)
+            self._refuse_for_writer()
         self._file = self._opened.enter_context(self.path.open("rb"))
         self._keep_writers_out(self._file)
 
@@ -88,8 +88,12 @@ class Warehouse:
     def _keep_writers_out(self, file: IO[bytes]) -> None:
         try:
             locks.keep_writers_out(file)
-        except (BlockingIOError, PermissionError) as error:
-            raise writer_holds(self.path) from error
+        except (BlockingIOError, PermissionError):
+            self._refuse_for_writer()
+
+    def _refuse_for_writer(self) -> NoReturn:
+        attach(self.path, writable=False).close()  # which tells if it is this very program
+        raise writer_holds(self.path)
 
     @contextmanager
     def draft(self, threads: int) -> Iterator[Connection]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from lifeshape.records import folded
 from lifeshape.store.connection import (
     Connection,
     has_table,
@@ -59,8 +60,10 @@ def existing(con: Connection) -> dict[str, Existing]:
     kinds = {"function": "MACRO", "table": "TABLE", "view": "VIEW"}
     found: dict[str, Existing] = {}
     for kind, type_name in kinds.items():
-        sql = f"SELECT lower({_NAME.format(kind)}), comment FROM duckdb_{kind}s() WHERE {_HERE}"
-        found |= {name: Existing(type_name, text) for name, text in con.execute(sql).fetchall()}
+        sql = f"SELECT {_NAME.format(kind)}, comment FROM duckdb_{kind}s() WHERE {_HERE}"
+        found |= {
+            folded(name): Existing(type_name, text) for name, text in con.execute(sql).fetchall()
+        }
     return found
 
 
@@ -109,10 +112,10 @@ def checksum_of_rows(con: Connection, table: str) -> str:
     return f"{scalar(con, shape)} {rows}"
 
 
-def drop(con: Connection, relations: Iterable[Built]) -> None:
-    for relation in relations:
-        what = "MACRO TABLE" if relation.type == "MACRO" else relation.type
-        con.execute(f"DROP {what} IF EXISTS {identifier(relation.name)}")
+def drop(con: Connection, types: Mapping[str, str]) -> None:
+    for name, type_name in types.items():
+        what = "MACRO TABLE" if type_name == "MACRO" else type_name
+        con.execute(f"DROP {what} IF EXISTS {identifier(name)}")
 
 
 def create(con: Connection, definition: Definition, empty: bool = False) -> None:

@@ -53,8 +53,7 @@ def column_names(con: Connection, relation: str) -> list[str]:
 
 
 def has_whole_ages(con: Connection, relation: str) -> bool:
-    rows = con.sql(f"FROM {relation_name(relation)}")
-    return "age" in rows.columns and "INT" in str(rows.types[rows.columns.index("age")])
+    return "INT" in _types(con, relation).get("age", "")
 
 
 def forget(con: Connection, table: str, where: str) -> None:
@@ -73,12 +72,23 @@ def create_from_query(con: Connection, table: str, query: str) -> None:
         con.execute(f"CREATE TABLE {identifier(table)} AS FROM ({query}\n)")
 
 
-def create_or_extend(con: Connection, table: str, rows: pl.DataFrame) -> None:
-    """Add rows of any columns. A column takes a type that holds both its old and its new values."""
-    name = identifier(table)
-    old = f"FROM {name} UNION ALL BY NAME " if has_table(con, table) else ""
-    with as_view(con, rows):
-        con.execute(f"CREATE OR REPLACE TABLE {name} AS {old}FROM incoming")
+def create_or_extend(con: Connection, table: str, rows: pl.DataFrame) -> bool:
+    """Returns False, and adds nothing, if a column is new to the table or has another type."""
+    name, has_no_type = identifier(table), [own.name for own in rows if own.dtype == pl.Null]
+    with as_view(con, rows.cast({pl.Null: pl.Int8}), "_rows"):  # no result has such a name
+        if not has_table(con, table):
+            con.execute(f"CREATE TABLE {name} AS FROM _rows")
+            return True
+        stored, given = _types(con, table), _types(con, "_rows")
+        given |= {column: stored.get(column, "") for column in has_no_type}
+        if fits := given.items() <= stored.items():
+            con.execute(f"INSERT INTO {name} BY NAME FROM _rows")
+        return fits
+
+
+def _types(con: Connection, relation: str) -> dict[str, str]:
+    rows = con.sql(f"FROM {relation_name(relation)}")
+    return dict(zip(rows.columns, map(str, rows.types), strict=True))
 
 
 def with_parts(con: Connection, codes: Collection[str]) -> frozenset[str]:

@@ -56,7 +56,11 @@ def _sources(con: Connection, codes: Sequence[str]) -> Iterator[tuple[str, str]]
 def _flattened(settings: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Under their names in the settings file. Each segment and study is one."""
     for name, value in settings.items():
-        if name in ("segments", "studies"):
+        if name == "segments":
+            for one in value:
+                ages = ["alpha" if one["age_from"] is None else one["age_from"], one["age_to"]]
+                yield f"segments.{one['name']}", f"ages {json.dumps(ages)}, degree {one['degree']}"
+        elif name == "studies":
             yield from ((f"{name}.{one.pop('name')}", json.dumps(one)) for one in value)
         else:
             yield f"laws.{name}" if name in Laws.__struct_fields__ else name, json.dumps(value)

@@ -41,7 +41,8 @@ def lines(difference: "Difference") -> Iterator[str]:
             yield f"  and {len(texts) - most:,} more"
     closing = [*map(printable, difference.notes)]
     if not (difference.values.height or difference.tables.height):
-        closing.insert(0, "The tables and their summaries are the same.")
+        others = " Other results, such as `trend`, are not compared." * bool(parts)
+        closing.insert(0, f"The tables and their summaries are the same.{others}")
     if closing:
         yield from ("", *closing)
 

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from lifeshape.method import SEGMENTS
 from lifeshape.records import KEY
-from lifeshape.store.connection import Connection
+from lifeshape.store.connection import Connection, has_table, literal
 from lifeshape.store.frames import fetch
+from lifeshape.store.ledger import stored_method
+from lifeshape.store.results import read
 from lifeshape.store.sources import of_populations
 from lifeshape.wording import listed
 
@@ -26,13 +29,24 @@ _VALUES = pl.Schema(
 
 
 def summary(con: Connection, codes: Sequence[str]) -> pl.DataFrame:
-    """A row for each life table of these populations, or of all, with its checksum."""
+    """A row for each life table of these populations, or of all, with its checksum.
+
+    It has the columns of `headline`, and the limit of each of the user's segments.
+    """
     where = of_populations(codes) if codes else "true"
-    return fetch(
+    tables = fetch(
         con,
         f"FROM (FROM headline WHERE {where}) "
         "JOIN (SELECT table_id, checksum FROM life_table) USING (table_id)",
     )
+    has_limits = has_table(con, "segment_limit")
+    for name, *_ in stored_method(con).segments[len(SEGMENTS) :] if has_limits else ():
+        columns = {"table_id": "table_id"} | {
+            f"segments.{name}.{own}": own for own in ("omega", "status")
+        }
+        limits = read(con, "segment_limit", columns, f"segment = {literal(name)} AND {where}")
+        tables = tables.join(limits, on="table_id", how="left")
+    return tables
 
 
 def compared(old: pl.DataFrame, new: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame, list[str]]:

@@ -8,14 +8,14 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
-from importlib import invalidate_caches
 from pathlib import Path
 from types import ModuleType
 
 from lifeshape.errors import LifeshapeError, Problem, is_interrupt
 from lifeshape.files import decode_text
 from lifeshape.pipeline.refresh.graph import Graph, Node, our_graph
-from lifeshape.pipeline.refresh.versions import HELPER_MODULES, Versions
+from lifeshape.pipeline.refresh.helpers import importable
+from lifeshape.pipeline.refresh.versions import Versions
 from lifeshape.stages.declaration import Stage
 from lifeshape.store import parsing
 from lifeshape.store.definitions import DECLARATION, loaded_tables
@@ -29,6 +29,10 @@ _PURE_FUNCTIONS = {"range", "generate_series", "unnest", "repeat", "json_each", 
 
 class ResultError(Exception):
     """A result does not keep to the interface. The message says how."""
+
+
+class _BlamedError(LifeshapeError):
+    """Its message has the user's file and line already."""
 
 
 def whole_graph(versions: Versions) -> Graph:
@@ -68,7 +72,7 @@ def blaming(file: Path | None, line: int = 1) -> Iterator[None]:
     try:
         yield
     except (Exception, SystemExit) as error:
-        if file is None or isinstance(error, LifeshapeError) or is_interrupt(error):
+        if file is None or isinstance(error, _BlamedError) or is_interrupt(error):
             raise
         cause = str(error) if isinstance(error, ResultError) else f"{type(error).__name__}: {error}"
         if isinstance(error, QueryError):
@@ -78,7 +82,7 @@ def blaming(file: Path | None, line: int = 1) -> Iterator[None]:
         for frame in traceback.extract_tb(error.__traceback__):
             line = (frame.filename == str(file) and frame.lineno) or line
         cause = " ".join(cause.partition("\n\n")[0].split()).rstrip(".")
-        raise LifeshapeError(
+        raise _BlamedError(
             str(Problem(str(file), line, cause, "The warehouse was left as it is."))
         ) from error
 
@@ -131,7 +135,7 @@ def _from_python(file: Path, content: bytes, versions: Versions) -> tuple[Node, 
     module = ModuleType(f"lifeshape_custom_{file.stem}")
     module.__file__ = str(file)
     sys.modules[module.__name__] = module  # where dataclasses look for it
-    with _importable(file.parent):
+    with importable(file.parent):
         exec(compile(content, file, "exec"), vars(module))
     stages = [value for value in vars(module).values() if isinstance(value, Stage)]
     if len(stages) != 1:
@@ -141,21 +145,6 @@ def _from_python(file: Path, content: bytes, versions: Versions) -> tuple[Node, 
     node = Node.of_stage(file.stem.lower(), stages[0])._replace(file=file)
     node = node._replace(description=inspect.getdoc(stages[0].compute) or module.__doc__)
     return node, tuple(Read(name, line_of(node), "BASE_TABLE") for name in node.reads)
-
-
-@contextmanager
-def _importable(folder: Path) -> Iterator[None]:
-    """Its helper modules are read afresh each time, and leave no bytecode that could go stale."""
-    helpers = [file.stem for file in folder.glob(HELPER_MODULES) if file.stem not in sys.modules]
-    earlier = sys.path, sys.dont_write_bytecode
-    sys.path, sys.dont_write_bytecode = [*sys.path, str(folder)], True
-    invalidate_caches()
-    try:
-        yield
-    finally:
-        sys.path, sys.dont_write_bytecode = earlier
-        for name in helpers:
-            sys.modules.pop(name, None)
 
 
 def _check_read(read: Read, graph: Graph, versions: Versions) -> None:

@@ -12,7 +12,7 @@ from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
 from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
-from lifeshape.pipeline.refresh.stages import CACHE_BYTES, run_stages
+from lifeshape.pipeline.refresh.stages import CACHE_BYTES, NewColumnsError, run_stages
 from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
 from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
@@ -39,29 +39,33 @@ def refresh(
     lost = intervals.drop_stale(con, versions.method)
     change = with_intervals(con, change, lost["table_id"].to_list())
     graph = whole_graph(versions)
-    steps = plan(graph, {**change.relations, **versions.outdated})
-
-    work = [(node, extent) for step in steps for node, extent in step.work]
+    relations.drop(con, {one.name: one.type for one in versions.gone})
+    changed = {**change.relations, **versions.outdated}
+    while True:
+        steps = plan(graph, changed)
+        work = [(node, extent) for step in steps for node, extent in step.work]
+        new = [node for node, extent in work if extent is Extent.DEFINITION and node.can_run]
+        replaced = [versions.built[node.name] for node in new if node.name in versions.built]
+        relations.drop(con, {one.name: one.type for one in replaced})
+        if any(not one.file for one in replaced):
+            checkpoint(con)  # frees the old results' space for the new ones
+        try:
+            # What a user's stage prints must not get into the output of `--json`.
+            with redirect_stdout(sys.stderr) if versions.custom_files else nullcontext():
+                carry_out(con, steps, change, versions.method, progress, processes)
+            break
+        except NewColumnsError as error:  # so that stage is made afresh, with all that reads it
+            relations.drop(con, {node.name: node.type for node in new})
+            changed[str(error)] = Extent.DEFINITION
     left = {node.name for node, _ in work if not node.can_run}
-    new = [node for node, extent in work if extent is Extent.DEFINITION and node.can_run]
-    replaced = [versions.built[node.name] for node in new if node.name in versions.built]
-    relations.drop(con, [*versions.gone, *replaced])
-    if any(not one.file for one in replaced):
-        checkpoint(con)  # frees the old results' space for the new ones
-    # What a user's stage prints must not get into the output of `--json`.
-    with redirect_stdout(sys.stderr) if versions.custom_files else nullcontext():
-        carry_out(con, steps, change, versions.method, progress, processes)
-
     relations.record(
         con, (_built(con, node, versions, node.name in left) for node in graph.values())
     )
     relations.add_comments(con, (node.definition for node in new if node.definition))
-    # Adding rows to the table of a user's stage makes that table again, without its comments.
-    undescribed = [node for node, _ in work if node in new or (node.file and node.stage)]
-    for node in (node for node in undescribed if node.description):
+    for node in (node for node in new if node.description):
         relations.describe_table(con, node.name, node.description or "")
-    if undescribed:
-        parents = {node.name: node.reads for node in undescribed}
+    if new:
+        parents = {node.name: node.reads for node in new}
         relations.spread_comments(con, parents, [name for name in graph if graph[name].file])
     notes = _notes(con, versions, sorted(left), int(lost["had_intervals"].sum()))
     return described(steps), list(notes)

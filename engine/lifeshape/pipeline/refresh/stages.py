@@ -20,6 +20,7 @@ from lifeshape.store import frames, results
 from lifeshape.store.connection import (
     Connection,
     checkpoint,
+    has_table,
     is_in_memory,
     on_own_cursor,
     release_cache,
@@ -31,6 +32,10 @@ CACHE_BYTES = 100_000_000  # that DuckDB may keep between batches, and between s
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
 
 Columns = dict[str, pl.Series | Floats]
+
+
+class NewColumnsError(Exception):
+    """A user's stage, which the message names, gave columns or types that its table lacks."""
 
 
 def run_stages(
@@ -68,7 +73,9 @@ def run_stages(
             advance(size)
     for node in (node for node in nodes if node.file):
         with blaming(node.file, line_of(node)):
-            _write_custom(con, node, waiting.pop(node.name))
+            is_written = _write_custom(con, node, waiting.pop(node.name))
+        if not is_written:
+            raise NewColumnsError(node.name)
     release_cache(con, above=CACHE_BYTES)
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
@@ -142,11 +149,12 @@ def _check_rows(node: Node, rows: object, batch: pl.DataFrame) -> None:
                 raise ResultError(f"its column `{name}` is not the life table's. Rename it")
 
 
-def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> None:
+def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> bool:
     """Its columns are known only now. With no rows at all, it has those of its key."""
     numbers = ("table_id", "year", "year_from", "year_to")
     keys = {name: pl.Int32 if name in numbers else pl.String for name in _KEYS[node.per] or KEY}
+    if not parts and has_table(con, node.name):
+        return True
     rows = pl.concat(parts, how="diagonal_relaxed") if parts else pl.DataFrame(schema=keys)
-    # A column of nothing but None gets the type that any later one can widen.
-    plain = {pl.Null: pl.Int8, pl.Categorical: pl.String, pl.Enum: pl.String}
-    results.create_or_extend(con, node.name, rows.cast(plain))  # type: ignore[arg-type]
+    as_text = rows.cast({pl.Categorical: pl.String, pl.Enum: pl.String})
+    return results.create_or_extend(con, node.name, as_text)

@@ -1,6 +1,6 @@
 """The paths under which sources are recorded. A member of a zip is `archive!member`.
 
-A file can have several paths: through a link, or on Windows and macOS in other capitals.
+A file can have several paths: through a symbolic link, or on Windows and macOS in other capitals.
 """
 
 import os
@@ -9,7 +9,9 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-FileNumber = tuple[int, int]  # the disk's, and the file's on it
+Identity = tuple[
+    int, int, int, str
+]  # the numbers of the disk, the file and its folder; and its name
 
 
 def recorded_path(path: Path) -> str:
@@ -34,28 +36,32 @@ def on_disk(source: str) -> Path | None:
     return Path(source) if source else None
 
 
-def _number_of(path: str | Path) -> FileNumber | None:
-    """None if it is gone, or on a disk that does not number its files."""
+def _identity_of(path: str | Path) -> Identity | None:
+    """None if it is gone, or on a disk that does not number its files.
+
+    Hard links count as two files, since an editor that saves one leaves the other as it was.
+    """
     with suppress(OSError, ValueError):
-        if (status := os.stat(path)).st_ino:  # noqa: PTH116
-            return status.st_dev, status.st_ino
+        real = Path(os.path.realpath(path))
+        if (status := real.stat()).st_ino:
+            return status.st_dev, status.st_ino, real.parent.stat().st_ino, real.name.casefold()
     return None
 
 
-def identities(sources: Iterable[str]) -> dict[str, tuple[FileNumber, str]]:
+def identities(sources: Iterable[str]) -> dict[str, tuple[Identity, str]]:
     """For each source that is on disk, what is the same under all its paths."""
-    number_of, found = cache(_number_of), {}
+    identity_of, found = cache(_identity_of), {}
     for source in sources:
-        if number := number_of(file := outer_file(source)):
-            found[source] = number, source.removeprefix(file)
+        if identity := identity_of(file := outer_file(source)):
+            found[source] = identity, source.removeprefix(file)
     return found
 
 
-def as_reached_from(other: str, path: str) -> str:
-    """`path` as it is spelt from `other`, if either is the other or lies in it. Else as it is."""
-    own, others = Path(path), Path(other)
+def as_reached_from(other: str, path: str) -> str | None:
+    """`path` as it is spelt from `other`, if either is the other or lies in it."""
+    own, others, identity_of = Path(path), Path(other), cache(_identity_of)
     meetings = [(own, place) for place in (others, *others.parents)]
     for here, there in (*meetings, *((place, others) for place in own.parents)):
-        if (number := _number_of(here)) and number == _number_of(there):
+        if identity_of(here) and identity_of(here) == identity_of(there):
             return str(there / own.relative_to(here))
-    return path
+    return None
