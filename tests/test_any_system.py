@@ -79,23 +79,37 @@ def test_settings_hold_for_a_file_under_another_path(blank, tmp_path, configured
     assert rows(blank, "SELECT population, year FROM life_table") == [("OWN", 2010)]
 
 
-def test_a_hard_link_leaves_its_original_the_source_of_its_tables(warehouse, tmp_path):
+@pytest.mark.parametrize("name", ["SWE.fltper_1x1.txt", "data/SWE.fltper_1x1.dat"])
+def test_a_hard_link_leaves_its_original_the_source_of_its_tables(blank, tmp_path, name):
     file = synthetic.write(tmp_path / "data")
-    (link := tmp_path / file.name).hardlink_to(file)
+    (link := tmp_path / name).hardlink_to(file)
     for source in (file, link):
-        lifeshape.build(source, warehouse)
+        lifeshape.build(source, blank)
     synthetic.write(tmp_path / "edited", shift=2).replace(file)
-    assert lifeshape.build(file, warehouse).tables_revised == 2
+    assert lifeshape.build(file, blank).tables_revised == 2
 
 
-def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path):
+@pytest.mark.parametrize("shift", [0, 2])
+def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path, shift):
     file = synthetic.write(tmp_path / "data")
     other = another_path_to(file.parent) / file.name
     lifeshape.build([file, other], warehouse)
-    synthetic.write(file.parent, shift=2)
-    assert lifeshape.build(other, warehouse).tables_revised == 2
+    synthetic.write(file.parent, shift=shift)
+    assert lifeshape.build(other, warehouse).tables_revised == shift
     for table, count in (("ops.source", 1), ("ops.offer", 2), ("life_table", 2)):
         assert rows(warehouse, f"SELECT source FROM {table}") == [(str(other),)] * count
+
+
+def test_two_paths_with_entries_of_their_own_stay_two_sources(warehouse, tmp_path):
+    file = synthetic.write(tmp_path / "data")
+    paths = {"ONE": file, "TWO": another_path_to(file.parent) / file.name}
+    entries = (f"[[sources]]\npath = '{paths[code]}'\npopulation = '{code}'\n" for code in paths)
+    saved(warehouse.with_name("lifeshape.toml"), "".join(entries))
+    lifeshape.build([], warehouse)
+    synthetic.write(file.parent, shift=2)
+    assert lifeshape.build(file, warehouse).tables_revised == 2
+    sql = "SELECT DISTINCT population, source FROM life_table"
+    assert dict(rows(warehouse, sql)) == {code: str(path) for code, path in paths.items()}
 
 
 def test_a_file_under_another_path_is_the_same_source(warehouse, tmp_path):

@@ -222,6 +222,7 @@ def test_a_helper_module_is_read_afresh_though_the_program_has_imported_it(
     built, folder, monkeypatch
 ):
     monkeypatch.setitem(sys.modules, "_helper", earlier := SimpleNamespace(K=1))
+    monkeypatch.syspath_prepend(saved(built.with_name("_helper.py"), "K = 2").parent)
     saved(folder / "_helper.py", "K = 222")
     stage = STAGE.format('"table"', 'return batch.frame.select("table_id", k=K)')
     saved(folder / "mine.py", f"from _helper import K\n{stage}")

@@ -20,7 +20,6 @@ from lifeshape.store import frames, results
 from lifeshape.store.connection import (
     Connection,
     checkpoint,
-    has_table,
     is_in_memory,
     on_own_cursor,
     release_cache,
@@ -153,8 +152,6 @@ def _write_custom(con: Connection, node: Node, parts: list[pl.DataFrame]) -> boo
     """Its columns are known only now. With no rows at all, it has those of its key."""
     numbers = ("table_id", "year", "year_from", "year_to")
     keys = {name: pl.Int32 if name in numbers else pl.String for name in _KEYS[node.per] or KEY}
-    if not parts and has_table(con, node.name):
-        return True
     rows = pl.concat(parts, how="diagonal_relaxed") if parts else pl.DataFrame(schema=keys)
     as_text = rows.cast({pl.Categorical: pl.String, pl.Enum: pl.String})
     return results.create_or_extend(con, node.name, as_text)
