@@ -100,6 +100,23 @@ def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path, shift):
         assert rows(warehouse, f"SELECT source FROM {table}") == [(str(other),)] * count
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets few users make links")
+def test_a_link_stands_for_the_file_that_it_leads_to_now(blank, tmp_path):
+    whose, link = {"kind": "period", "year": 2010}, tmp_path / "current.csv"
+    for code, shift in (("OLD", 0), ("NEW", 2)):
+        lines = (f"{age},{m}\n" for age, m in enumerate(synthetic.rates(shift=shift)))
+        file = saved(tmp_path / code.lower() / "men.csv", "age,mx\n" + "".join(lines))
+        lifeshape.build(file, blank, population=code, **whose)
+    link.symlink_to(tmp_path / "old" / "men.csv")
+    assert not lifeshape.build(link, blank).changed
+    link.unlink()
+    link.symlink_to(file)
+    saved(file, file.read_text().replace("\n50,0.0", "\n50,0.00"))
+    lifeshape.build(link, blank)
+    sql = "SELECT population, source FROM ops.change JOIN life_table USING (population) "
+    assert rows(blank, sql + "WHERE change = 'revised'") == [("NEW", str(file))]
+
+
 def test_two_paths_with_entries_of_their_own_stay_two_sources(warehouse, tmp_path):
     file = synthetic.write(tmp_path / "data")
     paths = {"ONE": file, "TWO": another_path_to(file.parent) / file.name}

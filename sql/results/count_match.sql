@@ -15,6 +15,7 @@ WITH paired AS (
         arg_max(c.count_id, c.sex IS NOT NULL) FILTER (WHERE c.measure = 'deaths') AS deaths_id,
         arg_max(c.count_id, c.sex IS NOT NULL) FILTER (WHERE c.measure = 'exposure') AS exposure_id,
         arg_max(c.n_rows, c.sex IS NOT NULL) FILTER (WHERE c.measure = 'exposure') AS n_counted,
+        arg_max(coalesce(c.last_age, 999), c.sex IS NOT NULL) AS stops_at,
         any_value(t.sex) AS sex,
         any_value(t.kind) = 'period' AS is_period
     FROM life_table AS t
@@ -74,6 +75,7 @@ with_values AS (
 judged AS (
     SELECT
         t.*,
+        p.stops_at,
         p.deaths_id,
         p.exposure_id,
         s.* EXCLUDE (table_id),
@@ -108,7 +110,7 @@ SELECT
     CASE WHEN status = 'ok' THEN exposure END AS exposure,
     CASE WHEN status = 'ok' THEN deaths < 50 OR (exposure <= 5000 AND first_age = 0) END
         AS has_few_deaths,
-    CASE WHEN status = 'ok' THEN last_age END::INTEGER AS last_counted_age,
+    CASE WHEN status = 'ok' THEN least(last_age, stops_at) END::INTEGER AS last_counted_age,
     CASE WHEN status = 'ok' THEN last_row_age END::INTEGER AS last_row_age
 FROM judged
 ORDER BY table_id;

@@ -37,7 +37,8 @@ SELECT
     c.* EXCLUDE (age),
     (CASE WHEN c.age >= 0 THEN least(c.age, max(r.age)) END)::INTEGER AS last_observed_age,
     CASE
-        WHEN c.age >= max(r.age) THEN 0
+        -- Counts that stop end in a row that has survivors and no rate, so nothing is estimated.
+        WHEN c.age >= max(r.age) FILTER (WHERE (r.mx IS NULL AND r.lx > 0) IS NOT TRUE) THEN 0
         WHEN c.age < min(r.age) THEN 1
         ELSE min(r.lx) FILTER (WHERE r.age <= c.age + 1) / nullif(max(r.lx), 0)
     END AS completed_share

@@ -250,6 +250,47 @@ def test_a_stages_column_takes_the_type_of_a_fresh_build(
         assert (str(x), len(rows(built, f"FROM {table}"))) == (str(later), 3)
 
 
+def test_a_fault_in_a_helper_module_names_it_and_a_renamed_one_is_followed(built, folder):
+    stage = STAGE.format('"table"', 'return batch.frame.select("table_id", k=_b.K)')
+    saved(folder / "mine.py", f"import _b\n{stage}")
+    saved(folder / "_a.py", "K = 2")
+    for text in ("K = 3\n1 / 0", "K = 3\ndef f(:"):
+        saved(folder / "_b.py", text)
+        with pytest.raises(lifeshape.LifeshapeError, match=r"_b\.py, line 2: "):
+            lifeshape.build([], built)
+    saved(folder / "_b.py", "K = 3")
+    lifeshape.build([], built)
+    (folder / "_b.py").rename(folder / "_c.py")
+    (folder / "_a.py").rename(folder / "_b.py")
+    lifeshape.build([], built)
+    assert value(built, "SELECT min(k) FROM mine") == 2
+    saved(folder / "_statistics.py", "")
+    with pytest.raises(lifeshape.LifeshapeError, match="Python has a module _statistics"):
+        lifeshape.build([], built)
+
+
+def test_times_are_stored_in_types_that_duckdb_1_can_open(built, folder, tmp_path):
+    body = 'return batch.frame.select("table_id", t=pl.time(1, 2))'
+    saved(folder / "staged.py", STAGE.format('"table"', body))
+    saved(folder / "asked.sql", "SELECT ['1:02'::TIME_NS] AS t, NULL::TIMESTAMPTZ_NS AS zoned")
+    lifeshape.build([], built)
+    assert computed(built, synthetic.write(tmp_path, "NOR")) == {"staged": "tables"}
+    sql = "SELECT DISTINCT typeof(s.t), typeof(a.t), typeof(zoned) FROM staged AS s, asked AS a"
+    assert rows(built, sql) == [("TIME", "TIME[]", "TIMESTAMP WITH TIME ZONE")]
+
+
+@pytest.mark.parametrize("change", ["horizon", "revision"])
+def test_a_dry_run_tells_of_the_intervals_that_would_go(world, built, tmp_path, change):
+    shutil.copyfile(world, built)
+    saved(built.with_name("lifeshape.toml"), "horizon = 150" * (change == "horizon"))
+    revised = synthetic.write(tmp_path, years=[2001], shift=2, date="01 Jan 2030")
+    sources = [revised] * (change == "revision")
+    planned, done = (lifeshape.build(sources, built, dry_run=dry) for dry in (True, False))
+    (dropped,) = (note for note in done.notes if note.startswith("Dropped"))
+    assert planned.notes == [dropped.replace("Dropped", "A build would drop").partition(" Run")[0]]
+    assert planned.refreshed == done.refreshed
+
+
 def test_a_hand_made_table_may_have_any_name(built, folder):
     by_hand(built, 'CREATE TABLE "ÄB" AS SELECT 7 AS x')
     saved(folder / "mine.sql", 'FROM "Äb"')

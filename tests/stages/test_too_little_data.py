@@ -169,6 +169,24 @@ def test_an_unfinished_cohort_has_its_last_observed_age(tmp_path, blank, cli, ev
     assert ("from deaths at 80–88" in shown) == (evidence == "counts")
 
 
+@pytest.mark.parametrize("last", [64, 79])
+def test_counts_from_birth_that_stop_have_no_spread_of_deaths(last):
+    age = np.arange(last + 1)
+    deaths = 50_000 * np.exp(0.09 * (age - 100))
+    counts = pl.DataFrame({"age": age, "deaths": deaths.round(), "exposure": 50_000})
+    with pytest.warns(UserWarning, match=f"stop at age {last}"):
+        found = lifeshape.analyze(counts, "lifespan_indicator", from_counts=True)
+    assert found.select("sd", "gini", "e_dagger", "density_decline").row(0) == (None,) * 4
+    assert found["tail_status"].item() == "incomplete"
+
+
+def test_a_cohort_whose_counts_stop_is_observed_to_their_last_age():
+    counts = pl.DataFrame({"age": range(20, 65), "deaths": 100, "exposure": 50_000})
+    with pytest.warns(UserWarning, match="stop at age 64"):
+        found = lifeshape.analyze(counts, from_counts=True, kind="cohort", year=1940)
+    assert found.select("last_observed_age", "completed_share").row(0) == (64, 0)
+
+
 def test_counts_that_stop_before_old_age_have_no_mode():
     age = np.arange(20, 65)
     deaths = 50_000 * np.exp(0.09 * (age - 120)) * np.where(age == 60, 2, 1)

@@ -1,21 +1,24 @@
 """`build --dry-run`: the build's plan, and how each file is read. Nothing is written."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from lifeshape.errors import SourceError, UsageError
+from lifeshape.method import SEXES
 from lifeshape.pipeline.entry import entry_for, headers_with_roles
 from lifeshape.pipeline.ingest.apply import changed_relations
+from lifeshape.pipeline.ingest.plan import Plan
 from lifeshape.pipeline.ingest.reading import read_files
 from lifeshape.pipeline.ingest.resolve import resolve
 from lifeshape.pipeline.ingest.scan import Options, scan
 from lifeshape.pipeline.inputs import configured_sources, named_paths, nothing_to_build
 from lifeshape.pipeline.refresh.custom import whole_graph
-from lifeshape.pipeline.refresh.plan import described
+from lifeshape.pipeline.refresh.plan import Extent, described
 from lifeshape.pipeline.refresh.plan import plan as plan_refresh
 from lifeshape.pipeline.refresh.versions import versions_of
 from lifeshape.pipeline.result import BuildResult, Preview, TablePreview
@@ -24,8 +27,10 @@ from lifeshape.settings import Settings
 from lifeshape.sources.find.files import find_files
 from lifeshape.sources.flags import FileFlags
 from lifeshape.sources.tables.reading import Reading
-from lifeshape.store.connection import PathLike, connect, in_memory
+from lifeshape.store import intervals
+from lifeshape.store.connection import PathLike, connect, has_table, in_memory
 from lifeshape.store.sources import read_holdings
+from lifeshape.wording import plural
 
 
 def preview(
@@ -48,6 +53,8 @@ def preview(
     with connect(path) if exists else in_memory() as con:
         holdings, readings = read_holdings(con), []
         versions = versions_of(con, settings.method, settings.custom_folder, force=options.force)
+        has_intervals = has_table(con, "ops.bootstrap")
+        drawn = intervals.tables_drawn(con, settings.method).rows() if has_intervals else []
 
     options = options._replace(configured=configured_sources(settings), force=True)
     with find_files(paths) as found:
@@ -65,9 +72,24 @@ def preview(
         f"A build would drop the custom result `{one.name}`." for one in versions.gone if one.file
     ]
     changed = changed_relations(plan) | versions.outdated
+    if lost := _losing_intervals(drawn, plan):
+        result.notes.append(
+            f"A build would drop the outdated intervals of {plural(lost, 'table')}."
+        )
+        changed["ops.bootstrap"] = Extent.TABLES
     result.refreshed = described(plan_refresh(whole_graph(versions), changed))
     result.seconds = round(time.perf_counter() - started, 3)
     return result
+
+
+def _losing_intervals(drawn: Iterable[tuple[Any, ...]], plan: Plan) -> int:
+    """Intervals go with a change of their table, of its counts, or of the method."""
+    changed = {
+        (one.population, sex, one.kind, one.grid or "1x1", one.year)
+        for one in (*plan.added, *plan.revised, *plan.removed)
+        for sex in ([one.sex] if one.sex else SEXES)
+    }
+    return sum(not holds or tuple(key) in changed for _, *key, holds in drawn)
 
 
 def _preview(reading: Reading, flags: FileFlags) -> Preview:

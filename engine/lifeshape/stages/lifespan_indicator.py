@@ -43,7 +43,9 @@ def lifespan_indicator(batch: Batch) -> pl.DataFrame:
     abridged = is_abridged(tables)
     # A spread of ages at death needs every death, from birth until nobody is left.
     whole = np.isfinite(s[:, -1]) | (s == 0).any(axis=1) | (values(tables, "qx") == 1).any(axis=1)
-    whole &= np.isfinite(s[:, 0])
+    # Where counts stop before old age, most deaths are still to come.
+    stops_early = np.isnan(ex[:, -1]) & (age[:, -1] <= LAST_FITTED_AGE) & (dx[:, -1] > 0)
+    whole &= np.isfinite(s[:, 0]) & ~stops_early
     open_share = np.where(whole, np.nan_to_num(dx[:, -1]) / np.nansum(dx, axis=1), np.nan)
     closes_early = (age[:, -1] <= LAST_FITTED_AGE) & (open_share > plausible.OPEN_SHARE_TO_CONTINUE)
     ends_early = closes_early & ~(open_share <= plausible.LARGEST_OPEN_SHARE)
@@ -79,9 +81,7 @@ def lifespan_indicator(batch: Batch) -> pl.DataFrame:
         _is_chance(tables, age, mode) for age in (indicators["modal_age"], mode)
     )
     indicators["modal_age"][is_chance] = np.nan
-    # Where counts stop before old age, most deaths are still to come.
-    stops_early = np.isnan(ex[:, -1]) & (age[:, -1] <= LAST_FITTED_AGE) & (dx[:, -1] > 0)
-    for column in (indicators["modal_age"], mode, sd_above):
+    for column in (indicators["modal_age"], indicators["density_decline"], mode, sd_above):
         column[stops_early] = np.nan
     midlife = batch.shared(beta_polynomial, MIDLIFE).coefficients
     midlife = np.where(has_few_deaths(tables)[:, None], np.nan, midlife)

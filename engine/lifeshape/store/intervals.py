@@ -4,6 +4,7 @@ import polars as pl
 
 from lifeshape.method import Method
 from lifeshape.models.bootstrap import ESTIMATORS_VERSION
+from lifeshape.records import KEY
 from lifeshape.store import counts
 from lifeshape.store.connection import Connection, literal, scalar
 from lifeshape.store.frames import as_view, fetch
@@ -50,6 +51,15 @@ def drop_stale(con: Connection, method: Method) -> pl.DataFrame:
     lost = fetch(con, f"SELECT table_id, max(replicates) > 0 AS had_intervals {stale} GROUP BY 1")
     con.execute(f"DELETE {stale}")
     return lost
+
+
+def tables_drawn(con: Connection, method: Method) -> pl.DataFrame:
+    """The keys of the tables that have intervals, and whether those hold under this method."""
+    return fetch(
+        con,
+        f"SELECT DISTINCT {', '.join(KEY)}, {_still_holds(method)} AS holds "
+        "FROM ops.bootstrap JOIN life_table USING (table_id) WHERE replicates > 0",
+    )
 
 
 def work_list(con: Connection, method: Method, replicates: int, seed: int) -> pl.DataFrame:

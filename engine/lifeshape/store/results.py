@@ -70,6 +70,18 @@ def refill(con: Connection, table: str, query: str, where: str) -> None:
 def create_from_query(con: Connection, table: str, query: str) -> None:
     with _with_line(query):
         con.execute(f"CREATE TABLE {identifier(table)} AS FROM ({query}\n)")
+    _keep_to_old_types(con, table)
+
+
+def _keep_to_old_types(con: Connection, table: str) -> None:
+    """DuckDB 1.1 opens no file that has a time of day, or a time with its zone, in nanoseconds."""
+    for column, type_name in _types(con, table).items():
+        if (older := _in_microseconds(type_name)) != type_name:
+            con.execute(f"ALTER TABLE {identifier(table)} ALTER {identifier(column)} TYPE {older}")
+
+
+def _in_microseconds(type_name: str) -> str:
+    return re.sub(r"\b(TIME|TIMESTAMPTZ)_NS(?=[\[,)]|$)", r"\1", type_name)
 
 
 def create_or_extend(con: Connection, table: str, rows: pl.DataFrame) -> bool:
@@ -78,8 +90,10 @@ def create_or_extend(con: Connection, table: str, rows: pl.DataFrame) -> bool:
     with as_view(con, rows.cast({pl.Null: pl.Int8}), "_rows"):  # no result has such a name
         if not has_table(con, table):
             con.execute(f"CREATE TABLE {name} AS FROM _rows")
+            _keep_to_old_types(con, table)
             return True
         stored, given = _types(con, table), _types(con, "_rows")
+        given = {column: _in_microseconds(type_name) for column, type_name in given.items()}
         given |= {column: stored.get(column, "") for column in has_no_type}
         if fits := given.items() <= stored.items():
             con.execute(f"INSERT INTO {name} BY NAME FROM _rows")

@@ -6,7 +6,8 @@ import polars as pl
 
 from lifeshape.method import SEGMENTS
 from lifeshape.records import KEY
-from lifeshape.store.connection import Connection, has_table, literal
+from lifeshape.store import relations
+from lifeshape.store.connection import Connection, literal
 from lifeshape.store.frames import fetch
 from lifeshape.store.ledger import stored_method
 from lifeshape.store.results import read
@@ -39,7 +40,7 @@ def summary(con: Connection, codes: Sequence[str]) -> pl.DataFrame:
         f"FROM (FROM headline WHERE {where}) "
         "JOIN (SELECT table_id, checksum FROM life_table) USING (table_id)",
     )
-    has_limits = has_table(con, "segment_limit")
+    has_limits = "segment_limit" in relations.defined(con)
     for name, *_ in stored_method(con).segments[len(SEGMENTS) :] if has_limits else ():
         columns = {"table_id": "table_id"} | {
             f"segments.{name}.{own}": own for own in ("omega", "status")

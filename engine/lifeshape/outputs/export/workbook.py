@@ -37,7 +37,7 @@ def write_workbook(con: Connection, tables: list[Relation], file: Path) -> None:
     made = {"lifeshape": __version__, **provenance(con)}
     sheets["about"] = _text_frame([*about, *made.items()], "item", "value")
     for name, frame in sheets.items():
-        _check_fits(name, frame)
+        _check_fits(by_sheet[name].name if name in by_sheet else name, frame)
     with replacing(file) as draft:
         try:
             _write(sheets, draft)

@@ -1,18 +1,15 @@
 """Which source files need reading, and with which flags. No file is parsed, so idling is quick."""
 
-import hashlib
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
 from typing import NamedTuple
 
 from lifeshape import resources
 from lifeshape.errors import Problem
+from lifeshape.pipeline.ingest.moves import recognize_new_paths, under_one_path
 from lifeshape.records import Offer, SourceRecord, outdates
 from lifeshape.sources.find.files import FoundFiles, SourceFile
-from lifeshape.sources.find.paths import identities, lies_in, on_disk
+from lifeshape.sources.find.paths import lies_in
 from lifeshape.sources.flags import FileFlags, Flags, Origin, from_json, to_json
-from lifeshape.sources.problems import BadFileError
 from lifeshape.sources.vocabulary.names import path_says
 
 Sources = Mapping[str, SourceRecord]  # by path
@@ -66,7 +63,8 @@ def scan(
 
     `differing` has each recorded offer whose values are not loaded, with the version that is.
     """
-    moved, copied = _recognize_new_paths(found, recorded)
+    found, moved = under_one_path(found, recorded, [source.root for source in options.configured])
+    moved, copied = recognize_new_paths(found, recorded, moved)
     earlier_path, new_path = moved | copied, {old: new for new, old in moved.items()}
     sources = {new_path.get(path, path): record for path, record in recorded.items()}
     sources |= {new: recorded[earlier] for new, earlier in earlier_path.items()}
@@ -133,75 +131,6 @@ def _flags_for(
     if file.named or flags.origin is not Origin.FILE:
         flags = flags.overridden(options.flags, origin)
     return flags
-
-
-def _recognize_new_paths(
-    found: FoundFiles, recorded: Sources
-) -> tuple[dict[str, str], dict[str, str]]:
-    """The files that were moved, and those that were copied, each with its earlier path."""
-    moved: dict[str, str] = {}
-    copied: dict[str, str] = {}
-    by_size = defaultdict(list)
-    for record in reversed(list(recorded.values())):
-        by_size[record.size].append(record)
-    accounted_for = {file.source for file in found.files}
-
-    def is_gone(source: str) -> bool:
-        if source in accounted_for:
-            return False
-        is_member = (container := on_disk(source)) is not None and str(container) != source
-        return not container or (is_member and any(lies_in(source, root) for root in found.roots))
-
-    # A file that is reached by another path counts as moved there.
-    elsewhere = {
-        own: path for path, own in identities(sorted(recorded.keys() - accounted_for)).items()
-    }
-    for path, own in identities(sorted(accounted_for) if elsewhere else ()).items():
-        if own in elsewhere and _may_be_one(recorded[elsewhere[own]], recorded.get(path)):
-            moved[path] = elsewhere.pop(own)
-    accounted_for.update(moved.values())
-    new_files = [
-        file for file in found.files if not (file.source in recorded or file.source in moved)
-    ]
-    for file in new_files:
-        if originals := [
-            record.source for record in by_size[file.size] if _has_contents(file, record)
-        ]:
-            original = max(
-                originals,
-                key=lambda path: (is_gone(path), _file_name_of(path) == _file_name_of(file.source)),
-            )
-            (moved if is_gone(original) else copied)[file.source] = original
-            accounted_for.add(original)
-
-    # A file that was edited as well is recognized by the other files of its folder.
-    folders = {_folder_of(path): _folder_of(original) for path, original in moved.items()}
-    for source in {file.source for file in new_files} - {*moved, *copied}:
-        earlier = folders.get(_folder_of(source), "") + _file_name_of(source)
-        if earlier in recorded and is_gone(earlier):
-            moved[source] = earlier
-    return moved, copied
-
-
-def _may_be_one(record: SourceRecord, other: SourceRecord | None) -> bool:
-    """Two paths that were read with different flags are two readings of the file."""
-    return other is None or other.flags == record.flags
-
-
-def _has_contents(file: SourceFile, record: SourceRecord) -> bool:
-    if record.crc is not None:
-        return record.crc == file.crc()
-    with suppress(BadFileError):
-        return record.sha256 == hashlib.sha256(file.read()).hexdigest()
-    return False
-
-
-def _folder_of(source: str) -> str:
-    return source[: max(map(source.rfind, "/\\!")) + 1]
-
-
-def _file_name_of(source: str) -> str:
-    return source.removeprefix(_folder_of(source))
 
 
 def with_changed_citation(sources: Sources, options: Options) -> dict[str, SourceRecord]:

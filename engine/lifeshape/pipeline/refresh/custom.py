@@ -77,10 +77,12 @@ def blaming(file: Path | None, line: int = 1) -> Iterator[None]:
         cause = str(error) if isinstance(error, ResultError) else f"{type(error).__name__}: {error}"
         if isinstance(error, QueryError):
             line, cause = error.line, error.cause
-        elif isinstance(error, SyntaxError) and error.filename == str(file):
-            line, cause = error.lineno or line, f"SyntaxError: {error.msg}"
         for frame in traceback.extract_tb(error.__traceback__):
-            line = (frame.filename == str(file) and frame.lineno) or line
+            if Path(frame.filename).parent == file.parent and frame.lineno:  # or in a helper module
+                file, line = Path(frame.filename), frame.lineno
+        if isinstance(error, SyntaxError) and Path(error.filename or "").parent == file.parent:
+            file, line = Path(error.filename or ""), error.lineno or line
+            cause = f"SyntaxError: {error.msg}"
         cause = " ".join(cause.partition("\n\n")[0].split()).rstrip(".")
         raise _BlamedError(
             str(Problem(str(file), line, cause, "The warehouse was left as it is."))

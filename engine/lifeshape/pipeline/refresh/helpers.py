@@ -32,7 +32,8 @@ class _Helpers(Loader):
 def importable(folder: Path) -> Iterator[None]:
     """Its helper modules are read afresh, whatever this program has imported under their names."""
     files = {file.stem: file for file in folder.glob(HELPER_MODULES)}
-    files = {name: file for name, file in files.items() if name not in sys.stdlib_module_names}
+    if taken := sorted(files.keys() & sys.stdlib_module_names):
+        raise ImportError(f"Python has a module {taken[0]} of its own. Rename {files[taken[0]]}")
     hidden = {name: sys.modules.pop(name) for name in files if name in sys.modules}
     sys.meta_path.insert(0, finder := _Helpers(files))
     earlier = sys.path, sys.dont_write_bytecode

@@ -53,7 +53,7 @@ def versions_of(
     built = relations.built(con, there)
     hand_made = {name: there[name] for name in there.keys() - built.keys() - {*loaded_tables()}}
     files = _files_in(folder) if folder else {}
-    helpers = b"".join(files.pop(file) for file in list(files) if file.match(HELPER_MODULES))
+    helpers = repr([(one.name, files[one]) for one in files if one.match(HELPER_MODULES)]).encode()
     files = {file: text for file, text in files.items() if not file.name.startswith("_")}
     checksums = {
         own.name: _checksum(own.sql.encode(), is_stage=not own.query)
