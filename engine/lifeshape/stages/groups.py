@@ -30,8 +30,8 @@ def group_batches(
     """A batch has a row per group, with each measure of its members as an Array column.
 
     `tables` are those of `series_summary`. With no `method`, the only groups are the series.
-    Series and rolling windows can be limited to some `populations`, and groups across countries
-    to some `years`.
+    Series, rolling windows and studies can be limited to those with any of some `populations`, and
+    groups across countries to some `years`.
     """
     tables = tables.sort(*_SERIES, "year").with_row_index("member")
     chosen = _only(tables, "population", populations)
@@ -41,7 +41,9 @@ def group_batches(
         scopes |= {
             "rolling": _rolling_groups(of_one_year, method.rolling_width),
             "countries": _cross_country_groups(_only(single, "year", years)),
-            "study": _study_groups(_study_members(single, method.studies)),
+            "study": _study_groups(
+                _study_members(single, studies_with(populations, method.studies))
+            ),
         }
     in_order = (
         groups.sort(name for name in GROUP if name in groups).with_columns(scope=pl.lit(scope))
@@ -119,14 +121,25 @@ def _cross_country_groups(tables: pl.DataFrame) -> pl.DataFrame:
 
 @stage("all", settings=["studies"])
 def study_member(batch: Batch) -> pl.DataFrame:
-    return _study_members(batch.frame.filter(grid="1x1"), batch.settings.studies)
+    return _study_members(
+        batch.frame.filter(grid="1x1"), studies_with(None, batch.settings.studies)
+    )
+
+
+def studies_with(populations: Collection[str] | None, users_own: Sequence[Study]) -> list[Study]:
+    """Those of the papers and of the user that list any of these populations; with None, all."""
+    return [
+        study
+        for study in (*papers_studies(), *users_own)
+        if populations is None or any(code in populations for code, *_ in study.members)
+    ]
 
 
 def _study_members(tables: pl.DataFrame, studies: Sequence[Study]) -> pl.DataFrame:
     """One row per study and listed table, with the columns of `tables` where it is loaded."""
     listed = [
         (study.name, population, study.sex, study.kind, year)
-        for study in (*papers_studies(), *studies)
+        for study in studies
         for population, first, last in study.members
         for year in range(first, last + 1)
     ]

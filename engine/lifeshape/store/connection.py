@@ -21,6 +21,7 @@ PathLike = str | os.PathLike[str]
 DEFAULT_PATH = Path("warehouse/lifeshape.duckdb")
 # DuckDB 2's own format opens in no 1.x client, and most BI tools still are one.
 STORAGE_VERSION = "v1.0.0"
+_CACHE_BYTES = 100_000_000  # that DuckDB may keep between batches, and between steps
 _TAKEN_NAMES = {"", "ops", "main", "memory", "system", "temp", "information_schema", "pg_catalog"}
 
 
@@ -157,15 +158,14 @@ def threads_of(con: Connection) -> int:
     return int(scalar(con, "SELECT current_setting('threads')"))
 
 
-def release_cache(con: Connection, above: int = 300_000_000) -> None:
+def release_cache(con: Connection) -> None:
     """DuckDB keeps all that it has read or written. Call this while no other query runs.
 
-    It acts when that is `above` so many bytes. The limit is lifted at once, since a lasting one
-    could fail a large build.
+    The limit is lifted at once, since a lasting one could fail a large build.
     """
-    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > above:
+    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > _CACHE_BYTES:
         with suppress(duckdb.OutOfMemoryException):
-            con.execute("SET memory_limit = '100MB'")
+            con.execute(f"SET memory_limit = '{_CACHE_BYTES}B'")
         con.execute("RESET memory_limit")
 
 

@@ -8,7 +8,7 @@ import duckdb
 import polars as pl
 
 from lifeshape.store import parsing
-from lifeshape.store.connection import Connection, has_table, identifier, relation_name
+from lifeshape.store.connection import Connection, has_table, identifier, literal, relation_name
 from lifeshape.store.frames import as_view, fetch
 from lifeshape.store.sources import of_populations
 
@@ -30,10 +30,17 @@ def of_few_tables(ids: Collection[int]) -> str:
     return f"table_id IN ({', '.join(map(str, ids))})" if ids else "false"
 
 
-def of_groups(codes: Collection[str], years: Collection[int]) -> str:
+def of_years(column: str, years: Collection[int]) -> str:
+    return f"list_contains({sorted(years)}::INTEGER[], {column})"
+
+
+def of_groups(codes: Collection[str], years: Collection[int], studies: Collection[str]) -> str:
     """The groups within these populations, those across countries in these years, and studies."""
-    of_years = f"scope = 'countries' AND list_contains({sorted(years)}::INTEGER[], year_from)"
-    return f"scope = 'study' OR {of_populations(codes)} OR {of_years}"
+    return (
+        f"CASE scope WHEN 'countries' THEN {of_years('year_from', years)} "
+        f"WHEN 'study' THEN study IN ({', '.join([*map(literal, studies), 'NULL'])}) "
+        f"ELSE {of_populations(codes)} END"
+    )
 
 
 def read(con: Connection, relation: str, columns: Mapping[str, str], where: str) -> pl.DataFrame:

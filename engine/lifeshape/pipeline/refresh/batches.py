@@ -12,7 +12,7 @@ from lifeshape.pipeline.refresh.custom import ResultError, blaming, line_of
 from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.records import KEY
-from lifeshape.stages.groups import group_batches
+from lifeshape.stages.groups import group_batches, studies_with
 from lifeshape.stages.tables import table_batches
 from lifeshape.store import results
 from lifeshape.store.connection import Connection
@@ -85,8 +85,12 @@ def of_groups(
 ) -> Iterator[pl.DataFrame]:
     """For series, or for all groups. With `within`, only those that this change touches."""
     only_series = nodes[0].per == "series"
-    chosen = of_populations(within.populations) if only_series and within else results.ALL_ROWS
-    tables = chosen_tables(con, f"{results.IN_SERIES} AND {chosen}", "year_end")
+    chosen = of_populations(within.populations) if within else results.ALL_ROWS
+    if within and not only_series:
+        studies = studies_with(within.populations, method.studies)
+        studied = {code for study in studies for code, *_ in study.members}
+        chosen += f" OR {of_populations(studied)} OR {results.of_years('year', within.years)}"
+    tables = chosen_tables(con, f"{results.IN_SERIES} AND ({chosen})", "year_end")
     tables, _ = Inputs(con, nodes, by_age=False).read(tables)
     measures = [name for name in tables.columns if "." in name]
     populations, years = (within.populations, within.years) if within else (None, None)

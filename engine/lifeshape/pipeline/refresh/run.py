@@ -12,10 +12,11 @@ from lifeshape.pipeline.refresh import batches
 from lifeshape.pipeline.refresh.custom import ResultError, blaming, whole_graph
 from lifeshape.pipeline.refresh.graph import Node
 from lifeshape.pipeline.refresh.plan import Change, Extent, Step, described, plan
-from lifeshape.pipeline.refresh.stages import CACHE_BYTES, NewColumnsError, run_stages
+from lifeshape.pipeline.refresh.stages import NewColumnsError, run_stages
 from lifeshape.pipeline.refresh.versions import Versions, inputs_of, settings_of
 from lifeshape.pipeline.result import Refreshed
 from lifeshape.progress import Progress
+from lifeshape.stages.groups import studies_with
 from lifeshape.store import intervals, relations, results
 from lifeshape.store.connection import (
     Connection,
@@ -98,7 +99,7 @@ def carry_out(
                 _run_stages(con, step, change, method, progress, processes)
         else:
             _run_queries(con, [*alike], change, progress)
-        release_cache(con, above=CACHE_BYTES)
+        release_cache(con)
 
 
 def _run_queries(con: Connection, steps: list[Step], change: Change, progress: Progress) -> None:
@@ -134,7 +135,12 @@ def _run_stages(
     import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
     nodes = [node for node, _ in step.work]
     for node, extent in step.work:
-        if extent is not Extent.DEFINITION:
+        if extent is Extent.POPULATIONS and node.per == "group":
+            studies = [study.name for study in studies_with(change.populations, method.studies)]
+            results.forget(
+                con, node.name, results.of_groups(change.populations, change.years, studies)
+            )
+        elif extent is not Extent.DEFINITION:
             results.forget(con, node.name, _rows(node, extent, change))
         elif node.definition:
             relations.create(con, node.definition)
@@ -161,8 +167,6 @@ def _rows(node: Node, extent: Extent, change: Change) -> str:
         return results.of_tables(
             change.table_ids.union(change.redescribed_ids if node.file else ())
         )
-    if extent is Extent.POPULATIONS and node.per == "group":
-        return results.of_groups(change.populations, change.years)
     if extent is Extent.POPULATIONS:
         return of_populations(change.populations)
     return results.ALL_ROWS

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from lifeshape.memory import give_back_memory
 from lifeshape.method import Method
 from lifeshape.models.arrays import Floats
 from lifeshape.pipeline.parallel import Background, map_ahead
@@ -26,7 +27,6 @@ from lifeshape.store.connection import (
     threads_of,
 )
 
-CACHE_BYTES = 100_000_000  # that DuckDB may keep between batches, and between steps
 # The columns by which the rows of a result are found again, when they are out of date.
 _KEYS = {"table": KEY, "series": ("population", "sex", "kind"), "group": GROUP, "all": ()}
 
@@ -67,7 +67,7 @@ def run_stages(
             full = {name: frames.take_row_groups(waiting[name]) for name in streamed}
             if any(rows.height for rows in full.values()):
                 background.wait()
-                release_cache(con, above=CACHE_BYTES)
+                release_cache(con)
                 background.start(partial(on_own_cursor, con, frames.append_all, full))
             advance(size)
     for node in (node for node in nodes if node.file):
@@ -75,7 +75,8 @@ def run_stages(
             is_written = _write_custom(con, node, waiting.pop(node.name))
         if not is_written:
             raise NewColumnsError(node.name)
-    release_cache(con, above=CACHE_BYTES)
+    release_cache(con)
+    give_back_memory()
     frames.append_all(con, {name: pl.concat(parts) for name, parts in waiting.items() if parts})
 
 
