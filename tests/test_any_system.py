@@ -117,6 +117,16 @@ def test_a_link_stands_for_the_file_that_it_leads_to_now(blank, tmp_path):
     assert rows(blank, sql + "WHERE change = 'revised'") == [("NEW", str(file))]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows lets few users make links")
+def test_a_link_that_the_settings_name_becomes_the_files_path(blank, tmp_path):
+    lifeshape.build(file := synthetic.write(tmp_path / "data"), blank)
+    (link := tmp_path / "current.txt").symlink_to(file)
+    saved(blank.with_name("lifeshape.toml"), f"[[sources]]\npath = '{link}'\ncitation = 'Mine'")
+    lifeshape.build([], blank)
+    sql = "SELECT DISTINCT source, citation FROM life_table JOIN ops.source USING (source)"
+    assert rows(blank, sql) == [(str(link), "Mine")]
+
+
 def test_two_paths_with_entries_of_their_own_stay_two_sources(warehouse, tmp_path):
     file = synthetic.write(tmp_path / "data")
     paths = {"ONE": file, "TWO": another_path_to(file.parent) / file.name}

@@ -10,7 +10,7 @@ from lifeshape.pipeline.refresh import versions
 from lifeshape.sources import read
 from lifeshape.store import load
 from tests import synthetic
-from tests.helpers import differing_results, record, rows, value
+from tests.helpers import differing_results, record, rows, saved, value
 from tests.synthetic import write
 
 pytestmark = pytest.mark.slow
@@ -263,3 +263,11 @@ def test_names_from_files_stay_text(cli, warehouse, tmp_path):
         _, out, err = cli(*command, "--warehouse", warehouse)
         assert r"[red]\x1b[2J" in out + err
         assert "\x1b" not in out + err
+
+
+def test_a_study_of_two_populations_keeps_the_one_that_did_not_change(built, tmp_path):
+    study = "studies.pair.members = { SWE = [2000, 2001], NOR = [1990, 1993] }"
+    saved(built.with_name("lifeshape.toml"), f"{study}\nstudies.pair.sex = 'female'")
+    lifeshape.build([], built)
+    lifeshape.build(synthetic.write(tmp_path, "NOR", range(1990, 1994)), built)
+    assert rows(built, "SELECT DISTINCT n_loaded FROM trend WHERE study = 'pair'") == [(6,)]

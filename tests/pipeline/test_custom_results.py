@@ -279,12 +279,13 @@ def test_times_are_stored_in_types_that_duckdb_1_can_open(built, folder, tmp_pat
     assert rows(built, sql) == [("TIME", "TIME[]", "TIMESTAMP WITH TIME ZONE")]
 
 
-@pytest.mark.parametrize("change", ["horizon", "revision"])
+@pytest.mark.parametrize("change", ["horizon", "revision", "counts"])
 def test_a_dry_run_tells_of_the_intervals_that_would_go(world, built, tmp_path, change):
     shutil.copyfile(world, built)
     saved(built.with_name("lifeshape.toml"), "horizon = 150" * (change == "horizon"))
     revised = synthetic.write(tmp_path, years=[2001], shift=2, date="01 Jan 2030")
-    sources = [revised] * (change == "revision")
+    synthetic.write_counts(tmp_path / "counts", "SWE", [2001], size=9000, date="01 Jan 2030")
+    sources = {"revision": revised, "counts": tmp_path / "counts"}.get(change, [])
     planned, done = (lifeshape.build(sources, built, dry_run=dry) for dry in (True, False))
     (dropped,) = (note for note in done.notes if note.startswith("Dropped"))
     assert planned.notes == [dropped.replace("Dropped", "A build would drop").partition(" Run")[0]]
