@@ -79,6 +79,7 @@ def test_settings_hold_for_a_file_under_another_path(blank, tmp_path, configured
     assert rows(blank, "SELECT population, year FROM life_table") == [("OWN", 2010)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["SWE.fltper_1x1.txt", "data/SWE.fltper_1x1.dat"])
 def test_a_hard_link_leaves_its_original_the_source_of_its_tables(blank, tmp_path, name):
     file = synthetic.write(tmp_path / "data")
@@ -89,7 +90,7 @@ def test_a_hard_link_leaves_its_original_the_source_of_its_tables(blank, tmp_pat
     assert lifeshape.build(file, blank).tables_revised == 2
 
 
-@pytest.mark.parametrize("shift", [0, 2])
+@pytest.mark.parametrize("shift", [pytest.param(0, marks=pytest.mark.slow), 2])
 def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path, shift):
     file = synthetic.write(tmp_path / "data")
     other = another_path_to(file.parent) / file.name
@@ -100,7 +101,7 @@ def test_two_recorded_paths_to_one_file_become_one(warehouse, tmp_path, shift):
         assert rows(warehouse, f"SELECT source FROM {table}") == [(str(other),)] * count
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows lets few users make links")
+@pytest.mark.slow
 def test_a_link_stands_for_the_file_that_it_leads_to_now(blank, tmp_path):
     whose, link = {"kind": "period", "year": 2010}, tmp_path / "current.csv"
     for code, shift in (("OLD", 0), ("NEW", 2)):
@@ -117,7 +118,7 @@ def test_a_link_stands_for_the_file_that_it_leads_to_now(blank, tmp_path):
     assert rows(blank, sql + "WHERE change = 'revised'") == [("NEW", str(file))]
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows lets few users make links")
+@pytest.mark.slow
 def test_a_link_that_the_settings_name_becomes_the_files_path(blank, tmp_path):
     lifeshape.build(file := synthetic.write(tmp_path / "data"), blank)
     (link := tmp_path / "current.txt").symlink_to(file)
@@ -127,6 +128,7 @@ def test_a_link_that_the_settings_name_becomes_the_files_path(blank, tmp_path):
     assert rows(blank, sql) == [(str(link), "Mine")]
 
 
+@pytest.mark.slow
 def test_two_paths_with_entries_of_their_own_stay_two_sources(warehouse, tmp_path):
     file = synthetic.write(tmp_path / "data")
     paths = {"ONE": file, "TWO": another_path_to(file.parent) / file.name}

@@ -252,7 +252,7 @@ def main():
     options = parser.parse_args()
     if not options.release.is_file():
         parser.error("name a zip of HMD's life tables: make bench HMD=hmd_statistics_20250925.zip")
-    # As an installer does. Where Python may not write bytecode, each run would compile it anew.
+    # As an installer does. Where Python may not write bytecode, each run would compile it again.
     for checkout in filter(None, (Path(__file__).parents[2], options.beside)):
         compileall.compile_dir(checkout / "engine", quiet=1)
     with tempfile.TemporaryDirectory() as folder:

@@ -160,7 +160,7 @@ def law_curve(t):
 
 
 def _refitted(t, fit, m):
-    """One fit's level and slope, had the table had the rates `m`. It is made anew, unrounded."""
+    """One fit's level and slope, had the table had the rates `m`. It is made afresh, unrounded."""
     if fit == "gompertz":
         return np.polyfit(t.age[40:81], np.log(m[40:81]), 1)[::-1]
     if fit == "makeham":

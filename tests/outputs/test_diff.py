@@ -99,6 +99,7 @@ def test_two_choices_of_method_are_compared(built, tmp_path):
     assert set(found.values["column"]) == {"gompertz_ln_a", "gompertz_b", "doubling_time"}
 
 
+@pytest.mark.slow
 def test_two_choices_of_a_segment_are_compared(built):
     limits, sql = [], "SELECT omega FROM segment_limit WHERE segment = 'late' ORDER BY year"
     for last in (100, 104):

@@ -265,6 +265,7 @@ def test_names_from_files_stay_text(cli, warehouse, tmp_path):
         assert "\x1b" not in out + err
 
 
+@pytest.mark.slow
 def test_a_study_of_two_populations_keeps_the_one_that_did_not_change(built, tmp_path):
     study = "studies.pair.members = { SWE = [2000, 2001], NOR = [1990, 1993] }"
     saved(built.with_name("lifeshape.toml"), f"{study}\nstudies.pair.sex = 'female'")

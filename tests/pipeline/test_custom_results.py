@@ -230,6 +230,7 @@ def test_a_helper_module_is_read_afresh_though_the_program_has_imported_it(
     assert (value(built, "SELECT min(k) FROM mine"), sys.modules["_helper"]) == (222, earlier)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("earlier", "later", "extent"),
     [("None", 300.5, "all"), ("None", True, "all"), (1, 2.5, "all"), ("'a'", "None", "tables")],
@@ -250,6 +251,7 @@ def test_a_stages_column_takes_the_type_of_a_fresh_build(
         assert (str(x), len(rows(built, f"FROM {table}"))) == (str(later), 3)
 
 
+@pytest.mark.slow
 def test_a_fault_in_a_helper_module_names_it_and_a_renamed_one_is_followed(built, folder):
     stage = STAGE.format('"table"', 'return batch.frame.select("table_id", k=_b.K)')
     saved(folder / "mine.py", f"import _b\n{stage}")
@@ -269,6 +271,7 @@ def test_a_fault_in_a_helper_module_names_it_and_a_renamed_one_is_followed(built
         lifeshape.build([], built)
 
 
+@pytest.mark.slow
 def test_times_are_stored_in_types_that_duckdb_1_can_open(built, folder, tmp_path):
     body = 'return batch.frame.select("table_id", t=pl.time(1, 2))'
     saved(folder / "staged.py", STAGE.format('"table"', body))
@@ -279,6 +282,7 @@ def test_times_are_stored_in_types_that_duckdb_1_can_open(built, folder, tmp_pat
     assert rows(built, sql) == [("TIME", "TIME[]", "TIMESTAMP WITH TIME ZONE")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", ["horizon", "revision", "counts"])
 def test_a_dry_run_tells_of_the_intervals_that_would_go(world, built, tmp_path, change):
     shutil.copyfile(world, built)
@@ -292,6 +296,7 @@ def test_a_dry_run_tells_of_the_intervals_that_would_go(world, built, tmp_path, 
     assert planned.refreshed == done.refreshed
 
 
+@pytest.mark.slow
 def test_a_hand_made_table_may_have_any_name(built, folder):
     by_hand(built, 'CREATE TABLE "ÄB" AS SELECT 7 AS x')
     saved(folder / "mine.sql", 'FROM "Äb"')

@@ -101,7 +101,7 @@ def test_survival_and_shape_follow_their_definitions(world):
         np.testing.assert_allclose(found, np.where(np.isinf(column), np.nan, column), 1e-12)
 
 
-def test_the_numpy_twin_equals_the_views(sample):
+def test_numpy_gives_what_the_views_give(sample):
     sql = "SELECT qx, s, s_unrounded, beta FROM survival NATURAL JOIN shape ORDER BY table_id, age"
     qx, s, unrounded, beta = columns(sample, sql).reshape(4, -1, 111)
     (alpha,) = columns(sample, "SELECT alpha FROM characteristic_life ORDER BY table_id")

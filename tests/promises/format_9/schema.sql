@@ -826,7 +826,10 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
             d.exposure,
             r.age AS reference_age,
             r.mx,
-            CASE WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110 THEN r.age END AS stops_at,
+            CASE
+                WHEN r.width IS NULL AND r.ex IS NULL AND r.age < 110
+                    THEN r.age - (r.mx IS NULL)::INTEGER
+            END AS stops_at,
             CASE
                 WHEN r.age IS NOT NULL
                     THEN greatest(coalesce(r.person_years, r.lx / (1 + r.mx / 2)), 1e-9)
@@ -835,7 +838,8 @@ CREATE MACRO actual_to_expected(population_observed, population_reference) AS TA
         INNER JOIN death_count AS d ON c.table_id = d.table_id AND c.population = d.population
         LEFT JOIN life_table_row AS r
             ON
-                c.reference_id = r.table_id AND isfinite(r.mx)
+                c.reference_id = r.table_id
+                AND (isfinite(r.mx) OR (r.width IS NULL AND r.lx > 0 AND r.age < 110))
                 AND r.age < d.age + coalesce(d.width, 999)
                 AND r.age + coalesce(r.width, 999) > d.age
         WHERE d.exposure > 0 AND d.deaths >= 0
@@ -1116,6 +1120,12 @@ CREATE MACRO evidence_by_population(only_population := NULL) AS TABLE
 
     correlation_test AS MATERIALIZED (SELECT * FROM main.correlation_test),  -- noqa: ST03
 
+    ageing_rates AS MATERIALIZED (  -- noqa: ST03
+        SELECT *
+        FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
+        WHERE kind = 'period' AND status = 'ok'
+    ),
+
     tests AS (SELECT * FROM ((SELECT 'alpha_rises' AS claim, COLUMNS('^(population|sex|year_from|year_to|n_tables|figure|null_figure|is_for|is_against|cannot_tell|reason|largest|rest_is_for|rest_is_against|rest_reason)$') FROM (-- number: 1
 
 SELECT
@@ -1270,9 +1280,8 @@ FROM drift_between(area_before_alpha - area_after_alpha, 1950, 9999)
 )) UNION ALL BY NAME (SELECT 'mortality_decelerates' AS claim, COLUMNS('^(population|sex|year_from|year_to|n_tables|figure|null_figure|is_for|is_against|cannot_tell|reason|largest|rest_is_for|rest_is_against|rest_reason)$') FROM (-- number: 7
 
 WITH rates AS (
-    SELECT *
-    FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
-    WHERE kind = 'period' AND status = 'ok' AND age_from IN (80, 95)
+    SELECT * FROM ageing_rates
+    WHERE age_from IN (80, 95)
 ),
 
 changes AS (
@@ -1312,9 +1321,8 @@ FROM changes
 )) UNION ALL BY NAME (SELECT 'mortality_falls' AS claim, COLUMNS('^(population|sex|year_from|year_to|n_tables|figure|null_figure|is_for|is_against|cannot_tell|reason|largest|rest_is_for|rest_is_against|rest_reason)$') FROM (-- number: 8
 
 WITH rates AS (
-    SELECT *
-    FROM ageing_rate_between(1950, 9999, only_population := only_population, sound_only := TRUE)
-    WHERE kind = 'period' AND status = 'ok' AND age_from = 105
+    SELECT * FROM ageing_rates
+    WHERE age_from = 105
 ),
 
 with_no_limit AS (
@@ -1964,15 +1972,10 @@ CREATE MACRO improvement_by_age(population_wanted, sex_wanted, table_kind := 'pe
     neighbours AS (
         SELECT
             *,
-            CASE
-                WHEN lag(year) OVER by_year = year - 1 AND abs(lag(fall) OVER by_year - fall) <= 50
-                    THEN lag(fall) OVER by_year
-            END AS earlier,
-            CASE
-                WHEN
-                    lead(year) OVER by_year = year + 1 AND abs(lead(fall) OVER by_year - fall) <= 50
-                    THEN lead(fall) OVER by_year
-            END AS later
+            CASE WHEN lag(year) OVER by_year = year - 1 THEN lag(fall) OVER by_year END AS earlier,
+            CASE WHEN lead(year) OVER by_year = year + 1 THEN lead(fall) OVER by_year END AS later,
+            least(greatest(coalesce(3 - abs(earlier - fall) / 20, 0), 0), 1) AS earlier_weight,
+            least(greatest(coalesce(3 - abs(later - fall) / 20, 0), 0), 1) AS later_weight
         FROM changes
         WINDOW by_year AS (PARTITION BY age, width ORDER BY year)
     )
@@ -1984,8 +1987,8 @@ CREATE MACRO improvement_by_age(population_wanted, sex_wanted, table_kind := 'pe
         years_apart,
         age,
         width,
-        (3 * fall + coalesce(earlier, 0) + coalesce(later, 0))
-        / (3 + list_count([earlier, later])) AS percent_per_year,
+        (3 * fall + coalesce(earlier_weight * earlier, 0) + coalesce(later_weight * later, 0))
+        / (3 + earlier_weight + later_weight) AS percent_per_year,
         status
     FROM neighbours
     ORDER BY year, age;
