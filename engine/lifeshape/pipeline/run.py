@@ -10,6 +10,7 @@ from lifeshape import resources
 from lifeshape.errors import LifeshapeError, interruptible
 from lifeshape.method import Method
 from lifeshape.pipeline.ingest.plan import Plan, life_tables_in
+from lifeshape.pipeline.parallel import Background
 from lifeshape.pipeline.processes import Processes
 from lifeshape.pipeline.refresh.plan import Change
 from lifeshape.pipeline.refresh.versions import Versions
@@ -78,7 +79,7 @@ class Run:
         result.warnings += counts.mismatches(con) if plan.written else []
 
         run_id, label = before.run_id + 1, ledger.dated_label(con)
-        with self.progress.step("publish", "Publishing"):
+        with self.progress.step("publish", "Publishing"), Background(self.processes.close):
             con.begin()
             changes.record_after(con)
             ledger.record_files(con, run_id, plan.files_read)

@@ -158,12 +158,13 @@ def threads_of(con: Connection) -> int:
     return int(scalar(con, "SELECT current_setting('threads')"))
 
 
-def release_cache(con: Connection) -> None:
+def release_cache(con: Connection, above: int = _CACHE_BYTES) -> None:
     """DuckDB keeps all that it has read or written. Call this while no other query runs.
 
-    The limit is lifted at once, since a lasting one could fail a large build.
+    It acts when that is `above` so many bytes. The limit is lifted at once, since a lasting one
+    could fail a large build.
     """
-    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > _CACHE_BYTES:
+    if scalar(con, "SELECT sum(memory_usage_bytes) FROM duckdb_memory()") > above:
         with suppress(duckdb.OutOfMemoryException):
             con.execute(f"SET memory_limit = '{_CACHE_BYTES}B'")
         con.execute("RESET memory_limit")

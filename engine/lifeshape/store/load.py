@@ -13,6 +13,9 @@ from lifeshape.store.connection import Connection, release_cache, scalar
 from lifeshape.store.frames import append, as_view, delete, end_to_end, of_records, take_row_groups
 from lifeshape.store.sources import LOADED_TABLES
 
+# Emptying DuckDB's cache takes time, and loading is not where a build needs most memory.
+_CACHE_BYTES = 300_000_000
+
 
 class Staged(NamedTuple):
     """Versions that are about to be inserted, each under its id."""
@@ -94,7 +97,7 @@ class VersionWriter:
                     f"CREATE TEMP TABLE IF NOT EXISTS other_{rows} AS FROM {rows} LIMIT 0"
                 )
                 append(self._con, f"other_{rows}", end_to_end(other_rows))
-            release_cache(self._con)
+            release_cache(self._con, above=_CACHE_BYTES)
 
         return insert
 
