@@ -16,6 +16,7 @@ def assert_like_plain_calls(plain, *per_row):
         assert same_rows(plain, rows, 1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("macro", macro_calls.MACROS)
 def test_a_call_per_row_gives_the_rows_of_plain_calls(world, macro):
     assert_like_plain_calls(*macro_calls.answers(world, macro))
