@@ -1,4 +1,4 @@
-"""Memory. Only a process of lifeshape's own is tuned, and no program that imports lifeshape."""
+"""How the process gets memory from the system, and gives it back."""
 
 import ctypes
 import gc
@@ -20,9 +20,9 @@ def give_back_memory() -> None:
 
 
 def tune_memory() -> None:
-    sys.setswitchinterval(
-        0.0005
-    )  # a short call of DuckDB should not wait long for the GIL after it
+    """For a process of lifeshape's own. A program that imports lifeshape keeps its settings."""
+    # A short call of DuckDB should not wait long for the GIL after it.
+    sys.setswitchinterval(0.0005)
     gc.set_threshold(100_000)  # a build makes many small records, and next to no cycles
     # glibc would give each large array back to the system, which must then clear its pages again.
     if sys.platform == "linux" and (mallopt := _of_glibc("mallopt")):

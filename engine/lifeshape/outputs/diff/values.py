@@ -42,9 +42,8 @@ def summary(con: Connection, codes: Sequence[str]) -> pl.DataFrame:
     )
     has_limits = "segment_limit" in relations.defined(con)
     for name, *_ in stored_method(con).segments[len(SEGMENTS) :] if has_limits else ():
-        columns = {"table_id": "table_id"} | {
-            f"segments.{name}.{own}": own for own in ("omega", "status")
-        }
+        columns = {f"segments.{name}.{own}": own for own in ("omega", "status")}
+        columns["table_id"] = "table_id"
         limits = read(con, "segment_limit", columns, f"segment = {literal(name)} AND {where}")
         tables = tables.join(limits, on="table_id", how="left")
     return tables

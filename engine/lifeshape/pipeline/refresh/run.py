@@ -44,12 +44,8 @@ def refresh(
     changed = {**change.relations, **versions.outdated}
     while True:
         steps = plan(graph, changed)
-        work = [(node, extent) for step in steps for node, extent in step.work]
-        new = [node for node, extent in work if extent is Extent.DEFINITION and node.can_run]
-        replaced = [versions.built[node.name] for node in new if node.name in versions.built]
-        relations.drop(con, {one.name: one.type for one in replaced})
-        if any(not one.file for one in replaced):
-            checkpoint(con)  # frees the old results' space for the new ones
+        new = _to_define(steps)
+        _drop_earlier(con, new, versions)
         try:
             # What a user's stage prints must not get into the output of `--json`.
             with redirect_stdout(sys.stderr) if versions.custom_files else nullcontext():
@@ -58,7 +54,8 @@ def refresh(
         except NewColumnsError as error:  # so that stage is made afresh, with all that reads it
             relations.drop(con, {node.name: node.type for node in new})
             changed[str(error)] = Extent.DEFINITION
-    left = {node.name for node, _ in work if not node.can_run}
+
+    left = {node.name for step in steps for node, _ in step.work if not node.can_run}
     relations.record(
         con, (_built(con, node, versions, node.name in left) for node in graph.values())
     )
@@ -70,6 +67,18 @@ def refresh(
         relations.spread_comments(con, parents, [name for name in graph if graph[name].file])
     notes = _notes(con, versions, sorted(left), int(lost["had_intervals"].sum()))
     return described(steps), list(notes)
+
+
+def _to_define(steps: Sequence[Step]) -> list[Node]:
+    work = (pair for step in steps for pair in step.work)
+    return [node for node, extent in work if extent is Extent.DEFINITION and node.can_run]
+
+
+def _drop_earlier(con: Connection, nodes: Sequence[Node], versions: Versions) -> None:
+    earlier = [versions.built[node.name] for node in nodes if node.name in versions.built]
+    relations.drop(con, {one.name: one.type for one in earlier})
+    if any(not one.file for one in earlier):
+        checkpoint(con)  # frees the old results' space for the new ones
 
 
 def with_intervals(con: Connection, change: Change, table_ids: list[int]) -> Change:
@@ -98,25 +107,27 @@ def carry_out(
             for step in alike:
                 _run_stages(con, step, change, method, progress, processes)
         else:
-            _run_queries(con, [*alike], change, progress)
+            _run_queries(con, [*alike], change, method, progress)
         release_cache(con)
 
 
-def _run_queries(con: Connection, steps: list[Step], change: Change, progress: Progress) -> None:
+def _run_queries(
+    con: Connection, steps: list[Step], change: Change, method: Method, progress: Progress
+) -> None:
     nodes = [node for step in steps for node, _ in step.work if node.query]
     tables = [node.name for node in nodes if node.type == "TABLE"]
     label = f"Writing {', '.join(tables)}" if tables else "Defining the views"
     with progress.step("summarize" if tables else "define", label) if nodes else nullcontext():
         for step in steps:
-            jobs = [(node, extent, change) for node, extent in step.work if node.query]
+            jobs = [(node, extent, change, method) for node, extent in step.work if node.query]
             side_by_side(con, _run_query, sorted(jobs, key=lambda job: job[0].type != "TABLE"))
 
 
-def _run_query(con: Connection, node: Node, extent: Extent, change: Change) -> None:
+def _run_query(con: Connection, node: Node, extent: Extent, change: Change, method: Method) -> None:
     assert node.query
     with blaming(node.file):
         if extent is not Extent.DEFINITION:
-            results.refill(con, node.name, node.query, _rows(node, extent, change))
+            results.refill(con, node.name, node.query, _rows(node, extent, change, method))
         elif node.definition:
             relations.create(con, node.definition)
         else:
@@ -135,19 +146,14 @@ def _run_stages(
     import_module("scipy.special")  # a worker that imports can be left waiting by a Ctrl-C
     nodes = [node for node, _ in step.work]
     for node, extent in step.work:
-        if extent is Extent.POPULATIONS and node.per == "group":
-            studies = [study.name for study in studies_with(change.populations, method.studies)]
-            results.forget(
-                con, node.name, results.of_groups(change.populations, change.years, studies)
-            )
-        elif extent is not Extent.DEFINITION:
-            results.forget(con, node.name, _rows(node, extent, change))
+        if extent is not Extent.DEFINITION:
+            results.forget(con, node.name, _rows(node, extent, change, method))
         elif node.definition:
             relations.create(con, node.definition)
     node, extent = step.work[0]
     total, name, label = None, "fit_groups", "Fitting groups of tables"
     if step.per == "table":
-        tables = batches.chosen_tables(con, _rows(node, extent, change))
+        tables = batches.chosen_tables(con, _rows(node, extent, change, method))
         frames, total = batches.of_tables(con, nodes, tables), tables.height
         name, label = "fit_tables", f"Fitting {plural(total, 'table')}"
         if total * len(nodes) >= _MANY_FITS and not node.file:
@@ -161,12 +167,15 @@ def _run_stages(
         run_stages(con, nodes, frames, method, advance, processes)
 
 
-def _rows(node: Node, extent: Extent, change: Change) -> str:
+def _rows(node: Node, extent: Extent, change: Change, method: Method) -> str:
     """SQL for the rows of a result that are out of date."""
     if extent is Extent.TABLES:
         return results.of_tables(
             change.table_ids.union(change.redescribed_ids if node.file else ())
         )
+    if extent is Extent.POPULATIONS and node.per == "group":
+        studies = [study.name for study in studies_with(change.populations, method.studies)]
+        return results.of_groups(change.populations, change.years, studies)
     if extent is Extent.POPULATIONS:
         return of_populations(change.populations)
     return results.ALL_ROWS
